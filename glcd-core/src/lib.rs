@@ -1,0 +1,2 @@
+//! Screen, frame buffers and buses for page-oriented monochrome LCDs.
+#![no_std]
