@@ -1,0 +1,75 @@
+//! The one place where input files are opened, unpacked and decoded.
+
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use flate2::read::MultiGzDecoder;
+
+/// A file, or standard input, ready to be read.
+pub struct Input {
+    pub reader: Box<dyn Read>,
+    /// Unknown for a pipe.
+    pub bytes: Option<u64>,
+}
+
+/// Opens `path`; `-` is standard input.
+pub fn open(path: &Path) -> Result<Input> {
+    if is_standard_stream(path) {
+        return Ok(Input {
+            reader: Box::new(io::stdin().lock()),
+            bytes: None,
+        });
+    }
+    ensure!(!path.is_dir(), "this is a folder, not a file");
+    let file = File::open(path)?;
+    let metadata = file.metadata()?;
+    Ok(Input {
+        reader: Box::new(file),
+        bytes: metadata.is_file().then_some(metadata.len()),
+    })
+}
+
+/// Whether `path` is `-`.
+pub fn is_standard_stream(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// What messages call the input at `path`.
+pub fn name(path: &Path) -> String {
+    if is_standard_stream(path) {
+        "standard input".into()
+    } else {
+        path.display().to_string()
+    }
+}
+
+/// Undoes gzip and UTF-16, and drops a byte-order mark. Anything else passes unchanged.
+pub fn plain<'a>(reader: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
+    let (start, reader) = peek(reader)?;
+    let unpacked: Box<dyn Read> = match start[..] {
+        [0x1F, 0x8B, ..] => Box::new(MultiGzDecoder::new(reader)),
+        _ => Box::new(reader),
+    };
+    let (start, reader) = peek(unpacked)?;
+    // UTF-16 without a mark shows in its ASCII start; the decoder needs the mark put back.
+    let mark: &[u8] = match start[..] {
+        [1..=126, 0, 1..=126, 0] => &[0xFF, 0xFE],
+        [0, 1..=126, 0, 1..=126] => &[0xFE, 0xFF],
+        _ => &[],
+    };
+    let decoder = DecodeReaderBytesBuilder::new()
+        .utf8_passthru(true)
+        .strip_bom(true)
+        .build(mark.chain(reader));
+    Ok(Box::new(decoder))
+}
+
+/// The first four bytes, and a reader that still yields them.
+pub fn peek<R: Read>(mut reader: R) -> io::Result<(Vec<u8>, impl Read)> {
+    let mut start = Vec::new();
+    reader.by_ref().take(4).read_to_end(&mut start)?;
+    Ok((start.clone(), Cursor::new(start).chain(reader)))
+}

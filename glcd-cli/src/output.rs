@@ -1,0 +1,74 @@
+//! Writing results: a file is whole or untouched, and a closed pipe is no error.
+
+use std::fmt::Display;
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+
+/// Writes to standard output. A reader that has seen enough (`| head`) is not a failure.
+pub fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
+    let mut stdout = io::stdout().lock();
+    match stdout
+        .write_all(bytes.as_ref())
+        .and_then(|()| stdout.flush())
+    {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        result => result.context("cannot write to standard output"),
+    }
+}
+
+/// Writes a line to standard error. Unlike `eprintln!`, it does not panic when that is closed.
+pub fn remark(line: impl Display) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// The extension of `path`, in lower case.
+pub fn extension(path: &Path) -> Option<String> {
+    Some(path.extension()?.to_string_lossy().to_ascii_lowercase())
+}
+
+/// Refuses, before any long work, an output that cannot be written or would replace `input`.
+pub fn check_destination(path: &Path, input: &Path) -> Result<()> {
+    let name = path.display();
+    ensure!(!path.is_dir(), "cannot write {name}: it is a folder");
+    ensure!(
+        folder_of(path).is_dir(),
+        "cannot write {name}: its folder does not exist"
+    );
+    if let (Ok(output), Ok(input)) = (path.canonicalize(), input.canonicalize()) {
+        ensure!(output != input, "cannot write {name}: it is the input file");
+    }
+    Ok(())
+}
+
+/// Replaces the file at `path` in one step.
+pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
+    replace(path, bytes).with_context(|| format!("cannot write {}", path.display()))
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|file| !file.is_file()) {
+        // Renaming over a device or a named pipe would destroy it.
+        return fs::write(path, bytes);
+    }
+    // Write through a symbolic link, not over it.
+    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    // `File::create_new` gives the usual permissions; tempfile's own are private.
+    let mut file =
+        tempfile::Builder::new().make_in(folder_of(&path), |name| fs::File::create_new(name))?;
+    file.write_all(bytes)?;
+    if let Some(existing) = existing {
+        file.as_file().set_permissions(existing.permissions())?;
+    }
+    file.persist(&path)?;
+    Ok(())
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
+}
