@@ -1,0 +1,299 @@
+//! The ST7565's RAM and registers, and what they put on the glass.
+
+use super::decode::{self, Command, Prefix};
+use crate::rng::Rng;
+use crate::{Millivolts, Module, Register, Supply, Variant};
+
+const COLUMNS: usize = 132;
+const LAST_COLUMN: u8 = 131;
+const ICON_PAGE: usize = 8;
+
+pub(super) const BOOSTER: u8 = 0b100;
+const REGULATOR: u8 = 0b010;
+const FOLLOWER: u8 = 0b001;
+
+pub(super) struct State {
+    pub module: Module,
+    pub variant: Variant,
+    pub ram: [[u8; COLUMNS]; ICON_PAGE + 1],
+    /// Bytes that still hold what they had at power-up.
+    junk: [[bool; COLUMNS]; ICON_PAGE + 1],
+    registers: [u8; Register::ALL.len()],
+    pub pending: Option<Prefix>,
+    /// Where the column goes back to when read-modify-write ends.
+    return_column: u8,
+    /// What the next data read returns, which is why the first one is a dummy.
+    pub bus_holder: u8,
+}
+
+impl State {
+    pub fn new(module: &Module, variant: Variant, rng: &mut Rng) -> Self {
+        let mut state = Self {
+            module: module.clone(),
+            variant,
+            ram: [(); ICON_PAGE + 1].map(|()| [(); COLUMNS].map(|()| rng.byte())),
+            junk: [[true; COLUMNS]; ICON_PAGE + 1],
+            registers: Default::default(),
+            pending: None,
+            return_column: rng.byte(),
+            bus_holder: rng.byte(),
+        };
+        for &register in Register::ALL {
+            state.set(register, rng.byte());
+        }
+        state.set(Register::TestMode, 0);
+        state
+    }
+
+    pub fn get(&self, register: Register) -> u8 {
+        self.registers[register as usize]
+    }
+
+    pub fn is(&self, flag: Register) -> bool {
+        self.get(flag) == 1
+    }
+
+    pub fn has(&self, register: Register) -> bool {
+        match register {
+            Register::SleepMode => self.variant == Variant::St7565R,
+            Register::Booster => !matches!(self.variant, Variant::St7565 | Variant::Uc1701),
+            _ => true,
+        }
+    }
+
+    pub fn set(&mut self, register: Register, value: u8) {
+        let bits = match register {
+            _ if !self.has(register) => 0,
+            Register::Column => 0xFF,
+            Register::StartLine | Register::Volume => 0x3F,
+            Register::Page => 0x0F,
+            Register::PowerControl | Register::Ratio => 0x07,
+            Register::Booster => 0x03,
+            _ => 0x01,
+        };
+        self.registers[register as usize] = value & bits;
+    }
+
+    /// What `E2` does: a part of what the reset pin does.
+    fn software_reset(&mut self) {
+        use Register::{Column, CommonsReversed, Page, ReadModifyWrite, TestMode};
+        for register in [Column, Page, CommonsReversed, ReadModifyWrite, TestMode] {
+            self.set(register, 0);
+        }
+        if !self.module.reset_keeps_start_line {
+            self.set(Register::StartLine, 0);
+        }
+        self.set(Register::Ratio, 0b100);
+        self.set(Register::Volume, 0b10_0000);
+    }
+
+    pub fn hardware_reset(&mut self) {
+        let start_line = self.get(Register::StartLine);
+        self.registers = Default::default();
+        self.set(Register::StartLine, start_line);
+        self.pending = None;
+        self.software_reset();
+    }
+
+    pub fn decode(&mut self, byte: u8) -> Command {
+        match self.pending.take() {
+            Some(prefix) => decode::argument(prefix, byte),
+            None => decode::command(self.variant, byte),
+        }
+    }
+
+    pub fn execute(&mut self, command: Command) {
+        let column = self.get(Register::Column);
+        match command {
+            Command::Set(register, value) => {
+                match (register, value) {
+                    (Register::ReadModifyWrite, 1) => self.return_column = column,
+                    (Register::ReadModifyWrite, 0) if self.is(register) => {
+                        self.set(Register::Column, self.return_column);
+                    }
+                    // `A4 AF` wakes every version of the chip, however it fell asleep.
+                    (Register::AllPointsOn, 0) => self.set(Register::SleepMode, 0),
+                    _ => {}
+                }
+                self.set(register, value);
+            }
+            Command::ColumnLow(bits) => self.set(Register::Column, column & 0xF0 | bits),
+            Command::ColumnHigh(bits) => self.set(Register::Column, column & 0x0F | bits << 4),
+            Command::Prefix(prefix) => self.pending = Some(prefix),
+            Command::Reset => self.software_reset(),
+            Command::Nop => self.set(Register::TestMode, 0),
+            Command::Test => self.set(Register::TestMode, 1),
+            Command::Inert(_) | Command::Unknown => {}
+        }
+    }
+
+    /// The UC1701 mirrors as it writes, the others as they scan.
+    fn mirrors_on_write(&self) -> bool {
+        self.variant == Variant::Uc1701
+    }
+
+    fn cell(&self) -> Option<(usize, usize)> {
+        let (page, column) = (
+            usize::from(self.get(Register::Page)),
+            usize::from(self.get(Register::Column)),
+        );
+        let mirrored = self.mirrors_on_write() && self.is(Register::SegmentsReversed);
+        (page <= ICON_PAGE && column < COLUMNS).then(|| {
+            (
+                page,
+                if mirrored {
+                    COLUMNS - 1 - column
+                } else {
+                    column
+                },
+            )
+        })
+    }
+
+    fn next_column(&mut self) {
+        let next = match self.get(Register::Column) {
+            column @ ..LAST_COLUMN => column + 1,
+            _ if self.module.column_wraps => 0,
+            column => column,
+        };
+        self.set(Register::Column, next);
+    }
+
+    /// Returns whether the address lay inside RAM.
+    pub fn write(&mut self, byte: u8) -> bool {
+        let cell = self.cell();
+        if let Some((page, column)) = cell {
+            self.ram[page][column] = if page == ICON_PAGE { byte & 1 } else { byte };
+            self.junk[page][column] = false;
+        }
+        self.bus_holder = byte;
+        self.next_column();
+        cell.is_some()
+    }
+
+    pub fn read(&mut self) {
+        if let Some((page, column)) = self.cell() {
+            self.bus_holder = self.ram[page][column];
+        }
+        if !self.is(Register::ReadModifyWrite) {
+            self.next_column();
+        }
+    }
+
+    pub fn is_asleep(&self) -> bool {
+        self.is(Register::SleepMode)
+            || (self.is(Register::AllPointsOn) && !self.is(Register::DisplayOn))
+    }
+
+    fn runs(&self, circuits: u8) -> bool {
+        !self.is_asleep() && self.get(Register::PowerControl) & circuits == circuits
+    }
+
+    pub fn is_pump_running(&self) -> bool {
+        self.runs(BOOSTER)
+    }
+
+    /// The drive voltage, if the circuits that make it are running.
+    pub fn v0(&self) -> Option<Millivolts> {
+        let needed = match self.module.supply {
+            Supply::Internal => BOOSTER | REGULATOR | FOLLOWER,
+            Supply::ExternalVout => REGULATOR | FOLLOWER,
+            Supply::ExternalV0(v0) => return self.runs(FOLLOWER).then_some(v0),
+        };
+        let step = usize::from(self.get(Register::Ratio));
+        let (gain, reference) = match self.variant {
+            Variant::Uc1701 => (
+                [3.769, 4.396, 5.020, 5.643, 6.266, 6.891, 7.517, 8.143][step],
+                1680.0,
+            ),
+            _ => ([3.0, 3.5, 4.0, 4.5, 5.0, 5.5, 6.0, 6.5][step], 2100.0),
+        };
+        let alpha = f64::from(63 - self.get(Register::Volume));
+        self.runs(needed)
+            .then(|| Millivolts((gain * (1.0 - alpha / 162.0) * reference).round() as u16))
+    }
+
+    pub fn v0_limit(&self) -> Millivolts {
+        Millivolts(if self.variant == Variant::Uc1701 {
+            11_500
+        } else {
+            12_000
+        })
+    }
+
+    pub fn has_wrong_bias(&self) -> bool {
+        self.module
+            .bias_command
+            .is_some_and(|command| command & 1 != self.get(Register::Bias))
+    }
+
+    /// The RMS voltage across a lit dot, over what it would be with the bias that the glass was made for.
+    pub fn bias_gain(&self) -> f32 {
+        let rows = self.module.scanned_rows as f32;
+        let biases: [f32; 2] = match self.module.scanned_rows {
+            64 => [9.0, 7.0],
+            32 => [6.0, 5.0],
+            _ => [8.0, 6.0],
+        };
+        let rms = |bit: u8| {
+            let bias = biases[usize::from(bit)];
+            (bias * bias + rows).sqrt() / bias
+        };
+        let set = self.get(Register::Bias);
+        rms(set) / rms(set ^ u8::from(self.has_wrong_bias()))
+    }
+
+    pub fn is_scanning(&self) -> bool {
+        self.is(Register::DisplayOn) && !self.is(Register::TestMode) && self.v0().is_some()
+    }
+
+    fn column_at(&self, x: u32) -> usize {
+        let (left, order) = self.module.segments;
+        let segment = order.walk(left, x, COLUMNS as u32) as usize;
+        let reversed = self.is(Register::SegmentsReversed) && !self.mirrors_on_write();
+        if reversed {
+            COLUMNS - 1 - segment
+        } else {
+            segment
+        }
+    }
+
+    fn line_at(&self, y: u32) -> usize {
+        let ((top, order), rows) = (self.module.commons, self.module.scanned_rows);
+        let common = order.walk(top, y, rows);
+        let scanned = if self.is(Register::CommonsReversed) {
+            rows - 1 - common
+        } else {
+            common
+        };
+        (scanned as usize + usize::from(self.get(Register::StartLine))) % 64
+    }
+
+    fn lit(&self, line: usize, x: u32) -> bool {
+        let stored = self.ram[line / 8][self.column_at(x)] >> (line % 8) & 1 == 1;
+        self.is(Register::AllPointsOn) || stored != self.is(Register::Inverted)
+    }
+
+    /// A dot of the glass, while it is being scanned.
+    pub fn dot(&self, x: u32, y: u32) -> bool {
+        self.lit(self.line_at(y), x)
+    }
+
+    /// A dot of the icon row, which ignores the start line.
+    pub fn icon(&self, x: u32) -> bool {
+        self.lit(ICON_PAGE * 8, x)
+    }
+
+    pub fn shows_junk(&self) -> bool {
+        if !self.is_scanning() || self.is(Register::AllPointsOn) {
+            return false;
+        }
+        let pages =
+            (0..self.module.height).fold(0u8, |pages, y| pages | 1 << (self.line_at(y) / 8));
+        let (left, right) = (self.column_at(0), self.column_at(self.module.width - 1));
+        (0..8).any(|page| {
+            pages >> page & 1 == 1
+                && self.junk[page][left.min(right)..=left.max(right)].contains(&true)
+        })
+    }
+}

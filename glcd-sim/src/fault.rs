@@ -1,0 +1,96 @@
+//! Things that can be made to go wrong with a module.
+
+use crate::wire::Pins;
+use crate::{Level, Wire};
+
+/// A defect in the module or its wiring. See [`Lcd::inject`](crate::Lcd::inject).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Fault {
+    /// A wire stays at one level, whoever drives it. `Stuck(Wire::Rst, Level::Low)` holds the module
+    /// in reset, and [`Level::Floating`] is a broken wire.
+    Stuck(Wire, Level),
+    /// Two wires touch, and low wins.
+    Bridged(Wire, Wire),
+    /// This chip, counted from 0, neither listens, answers nor shows anything.
+    DeadChip(usize),
+}
+
+impl Fault {
+    /// Turns the levels that are driven into the levels that arrive.
+    pub(crate) fn distort(self, pins: &mut Pins) {
+        match self {
+            Self::Stuck(wire, level) => pins.set(wire, level),
+            Self::Bridged(a, b) => {
+                let levels = [pins.level(a), pins.level(b)];
+                let strongest = [Level::Low, Level::Unknown, Level::High, Level::PulledUp]
+                    .into_iter()
+                    .find(|level| levels.contains(level))
+                    .unwrap_or(Level::Floating);
+                pins.set(a, strongest);
+                pins.set(b, strongest);
+            }
+            Self::DeadChip(_) => {}
+        }
+    }
+}
+
+/// A register inside a chip, to read or to corrupt. A flag is 0 or 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Register {
+    /// Whether the display is on.
+    DisplayOn,
+    /// The RAM line that is scanned first.
+    StartLine,
+    /// The page address.
+    Page,
+    /// The column address.
+    Column,
+    /// ST7565: whether the segments are reversed (ADC).
+    SegmentsReversed,
+    /// ST7565: whether the commons are scanned in reverse.
+    CommonsReversed,
+    /// ST7565: whether dots are inverted.
+    Inverted,
+    /// ST7565: whether every dot is forced on.
+    AllPointsOn,
+    /// ST7565: 0 after `A2`, 1 after `A3`.
+    Bias,
+    /// ST7565: booster, regulator and follower, as bits 2, 1 and 0.
+    PowerControl,
+    /// ST7565: the regulator's resistor ratio, 0 to 7.
+    Ratio,
+    /// ST7565: the electronic volume, 0 to 63.
+    Volume,
+    /// ST7565: the booster ratio, 0 to 3.
+    Booster,
+    /// ST7565: whether read-modify-write is in force.
+    ReadModifyWrite,
+    /// ST7565R: whether `AC` has put the chip to sleep.
+    SleepMode,
+    /// ST7565: whether a factory test mode is in force.
+    TestMode,
+}
+
+impl Register {
+    /// Every register of either family.
+    pub const ALL: &[Self] = &[
+        Self::DisplayOn,
+        Self::StartLine,
+        Self::Page,
+        Self::Column,
+        Self::SegmentsReversed,
+        Self::CommonsReversed,
+        Self::Inverted,
+        Self::AllPointsOn,
+        Self::Bias,
+        Self::PowerControl,
+        Self::Ratio,
+        Self::Volume,
+        Self::Booster,
+        Self::ReadModifyWrite,
+        Self::SleepMode,
+        Self::TestMode,
+    ];
+}

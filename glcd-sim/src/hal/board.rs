@@ -1,0 +1,158 @@
+//! What the peripherals share: the module, the chips in front of it, and the failure to come.
+
+use std::fmt;
+
+use embedded_hal::{digital, i2c, pwm, spi};
+
+use super::mcp23017::Mcp23017;
+use crate::{Lcd, Time};
+
+/// Why a simulated HAL operation failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// [`Sim::fail_operation`](crate::Sim::fail_operation) asked for it, with this index.
+    Injected(u64),
+    /// No I2C device has this address.
+    NoAcknowledge(u8),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Injected(index) => write!(f, "failure injected into operation {index}"),
+            Self::NoAcknowledge(address) => write!(f, "no I2C device at {address:#04x}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl digital::Error for Error {
+    fn kind(&self) -> digital::ErrorKind {
+        digital::ErrorKind::Other
+    }
+}
+
+impl pwm::Error for Error {
+    fn kind(&self) -> pwm::ErrorKind {
+        pwm::ErrorKind::Other
+    }
+}
+
+impl spi::Error for Error {
+    fn kind(&self) -> spi::ErrorKind {
+        spi::ErrorKind::Other
+    }
+}
+
+impl i2c::Error for Error {
+    fn kind(&self) -> i2c::ErrorKind {
+        match self {
+            Self::Injected(_) => i2c::ErrorKind::Other,
+            Self::NoAcknowledge(_) => {
+                i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Address)
+            }
+        }
+    }
+}
+
+/// How much of a failing operation takes effect.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strike {
+    /// None of it.
+    Before,
+    /// At most this many bytes of a transfer. A pin or port access counts as one byte.
+    AfterBytes(usize),
+    /// All of it, and then it reports failure.
+    After,
+}
+
+/// The fate of an operation that has begun.
+pub(crate) struct Attempt {
+    bytes_left: usize,
+    pub outcome: Result<(), Error>,
+}
+
+impl Attempt {
+    /// Fails if the operation is to stop short of one more byte.
+    pub fn next_byte(&mut self) -> Result<(), Error> {
+        match self.bytes_left.checked_sub(1) {
+            Some(left) => {
+                self.bytes_left = left;
+                Ok(())
+            }
+            None => self.outcome,
+        }
+    }
+
+    pub fn never_starts(&self) -> bool {
+        self.bytes_left == 0
+    }
+}
+
+pub(crate) struct Board {
+    pub lcd: Lcd,
+    pub gpio_time: Time,
+    /// The two 74HC595s' shift stages, the far one in the high byte.
+    pub shift_register: u16,
+    pub mcp23017: Mcp23017,
+    /// The value of the operation counter at which to fail, the index to report, and how.
+    failure: Option<(u64, u64, Strike)>,
+}
+
+impl Board {
+    pub fn new(lcd: Lcd) -> Self {
+        Self {
+            lcd,
+            gpio_time: Time::ZERO,
+            shift_register: 0,
+            mcp23017: Mcp23017::new(),
+            failure: None,
+        }
+    }
+
+    pub fn plan_failure(&mut self, index: u64, strike: Strike) {
+        self.failure = Some((
+            self.lcd
+                .monitor
+                .counters
+                .hal_operations
+                .saturating_add(index),
+            index,
+            strike,
+        ));
+    }
+
+    #[inline]
+    fn attempt(&mut self) -> Attempt {
+        let count = &mut self.lcd.monitor.counters.hal_operations;
+        let failure = self.failure.take_if(|(due, ..)| due == count);
+        *count += 1;
+        let bytes_left = match failure {
+            Some((.., Strike::Before)) => 0,
+            Some((.., Strike::AfterBytes(bytes))) => bytes,
+            _ => usize::MAX,
+        };
+        Attempt {
+            bytes_left,
+            outcome: failure.map_or(Ok(()), |(_, index, _)| Err(Error::Injected(index))),
+        }
+    }
+
+    pub fn begin_transfer(&mut self) -> Attempt {
+        self.lcd.monitor.counters.transfers += 1;
+        self.attempt()
+    }
+
+    /// One pin or port access.
+    #[inline]
+    pub fn gpio<T>(&mut self, access: impl FnOnce(&mut Lcd) -> T) -> Result<T, Error> {
+        let mut attempt = self.attempt();
+        attempt.next_byte()?;
+        self.lcd.wait(self.gpio_time);
+        let value = access(&mut self.lcd);
+        attempt.outcome.map(|()| value)
+    }
+}

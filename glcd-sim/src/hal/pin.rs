@@ -1,0 +1,130 @@
+//! Single pins.
+
+use embedded_hal::digital::{self, InputPin, OutputPin};
+use embedded_hal::pwm::{self, SetDutyCycle};
+
+use super::Error;
+use crate::{Level, Sim, Wire};
+
+/// A push-pull output. Its wire floats until the pin is first set.
+#[derive(Debug)]
+pub struct Pin {
+    sim: Sim,
+    wire: Wire,
+}
+
+/// An open-drain data pin with a pull-up: set it high, and it reads what the module drives.
+#[derive(Debug)]
+pub struct OpenDrainPin(Pin);
+
+/// The backlight's switch, as an output pin or a PWM channel. High is on.
+#[derive(Debug)]
+pub struct Backlight(Sim);
+
+impl Sim {
+    /// An output pin that drives `wire`. If the module has no such wire, it leads nowhere.
+    pub fn pin(&self, wire: Wire) -> Pin {
+        Pin {
+            sim: self.clone(),
+            wire,
+        }
+    }
+
+    /// Output pins for DB0 to DB7.
+    pub fn data_pins(&self) -> [Pin; 8] {
+        Wire::DATA.map(|wire| self.pin(wire))
+    }
+
+    /// Open-drain pins for DB0 to DB7, released to start with.
+    pub fn open_drain_pins(&self) -> [OpenDrainPin; 8] {
+        Wire::DATA.map(|wire| {
+            self.lcd().set(wire, Level::PulledUp);
+            OpenDrainPin(self.pin(wire))
+        })
+    }
+
+    /// Puts the backlight under the firmware's control, and off to start with.
+    pub fn backlight(&self) -> Backlight {
+        self.lcd().backlight = 0.0;
+        Backlight(self.clone())
+    }
+}
+
+impl Pin {
+    fn put(&self, level: Level) -> Result<(), Error> {
+        self.sim.board().gpio(|lcd| lcd.set(self.wire, level))
+    }
+}
+
+impl digital::ErrorType for Pin {
+    type Error = Error;
+}
+
+impl OutputPin for Pin {
+    fn set_low(&mut self) -> Result<(), Error> {
+        self.put(Level::Low)
+    }
+
+    fn set_high(&mut self) -> Result<(), Error> {
+        self.put(Level::High)
+    }
+}
+
+impl digital::ErrorType for OpenDrainPin {
+    type Error = Error;
+}
+
+impl OutputPin for OpenDrainPin {
+    fn set_low(&mut self) -> Result<(), Error> {
+        self.0.put(Level::Low)
+    }
+
+    fn set_high(&mut self) -> Result<(), Error> {
+        self.0.put(Level::PulledUp)
+    }
+}
+
+impl InputPin for OpenDrainPin {
+    fn is_high(&mut self) -> Result<bool, Error> {
+        self.0
+            .sim
+            .board()
+            .gpio(|lcd| u32::from(lcd.sample()) & self.0.wire.bit() != 0)
+    }
+
+    fn is_low(&mut self) -> Result<bool, Error> {
+        self.is_high().map(|high| !high)
+    }
+}
+
+const FULL_DUTY: u16 = 1000;
+
+impl digital::ErrorType for Backlight {
+    type Error = Error;
+}
+
+impl OutputPin for Backlight {
+    fn set_low(&mut self) -> Result<(), Error> {
+        self.set_duty_cycle(0)
+    }
+
+    fn set_high(&mut self) -> Result<(), Error> {
+        self.set_duty_cycle(FULL_DUTY)
+    }
+}
+
+impl pwm::ErrorType for Backlight {
+    type Error = Error;
+}
+
+impl SetDutyCycle for Backlight {
+    fn max_duty_cycle(&self) -> u16 {
+        FULL_DUTY
+    }
+
+    fn set_duty_cycle(&mut self, duty: u16) -> Result<(), Error> {
+        self.0
+            .board()
+            .gpio(|lcd| lcd.backlight = f32::from(duty.min(FULL_DUTY)) / f32::from(FULL_DUTY))
+    }
+}

@@ -1,0 +1,90 @@
+//! Everything that the simulator can find wrong, with what to do about it.
+
+use std::fmt;
+
+/// Keeps each kind's name, advice and documentation on one row, so that none can be left out.
+macro_rules! kinds {
+    ($($kind:ident: $name:literal, $advice:literal;)*) => {
+        /// A limit that can be broken, or a reason for a warning.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum Kind {
+            $(#[doc = concat!("*", $name, ".* ", $advice)] $kind,)*
+        }
+
+        impl Kind {
+            /// A few words, such as `address set-up`.
+            pub const fn name(self) -> &'static str {
+                match self { $(Self::$kind => $name,)* }
+            }
+
+            /// A sentence on the cause or the cure.
+            pub const fn advice(self) -> &'static str {
+                match self { $(Self::$kind => $advice,)* }
+            }
+        }
+    };
+}
+
+kinds! {
+    NoTraffic: "no traffic", "No chip took a single byte. Check the select levels and the strobe or clock.";
+    HeldInReset: "held in reset", "RST is still low. Raise it, or tie it high.";
+    NeverReset: "never reset", "RST was never pulsed low, so the registers started in an unknown state.";
+    WriteInReset: "write during reset", "Bytes sent while RST is low are lost.";
+    ResetRecovery: "wait after reset", "Wait longer between raising RST and the first command.";
+    WriteWhileBusy: "write while busy", "The byte was lost. Poll the busy flag, or wait longer between writes to one chip.";
+    FloatingLine: "floating line", "A line had no level when the chip sampled it. Drive it, or tie it off.";
+    TestCommand: "factory test command", "This code puts the chip in a test mode. Never send it.";
+    DisplayOff: "display off", "The display-on command was never sent, or was undone.";
+    Asleep: "asleep", "The chip is in power save. Send A4, then AF.";
+    PowerOff: "no drive voltage", "The power control command has not turned on the circuits that this module needs.";
+    V0Low: "V0 too low", "The picture is faint or invisible. Raise the contrast.";
+    V0High: "V0 too high", "The background turns dark. Lower the contrast.";
+    WrongBias: "wrong bias", "The glass was made for the other bias, so the picture is too dark or too faint.";
+    AllPointsOn: "all points on", "Every dot is forced on. Send A4.";
+
+    AddressSetup: "address set-up", "Let register select, R/W and the chip selects settle before the strobe.";
+    AddressHold: "address hold", "Keep register select, R/W and the chip selects steady after the strobe.";
+    AddressChangeInStrobe: "address change during strobe", "End the strobe before changing register select, R/W or a chip select.";
+    DataSetup: "data set-up", "Put the data on the bus earlier, before the edge that latches it.";
+    DataHold: "data hold", "Keep the data steady after the edge that latches it.";
+    StrobeWidth: "strobe width", "Keep E, WR or RD active for longer.";
+    StrobeGap: "gap between strobes", "Keep E, WR or RD inactive for longer.";
+    CycleTime: "bus cycle time", "Leave more time from the start of one strobe to the start of the next.";
+    ClockPeriod: "SPI clock period", "Lower the SPI clock.";
+    ClockHigh: "SPI clock high time", "Lower the SPI clock.";
+    ClockLow: "SPI clock low time", "Lower the SPI clock.";
+    SelectSetup: "chip select set-up", "Lower CS earlier, before the first clock.";
+    SelectHold: "chip select hold", "Keep CS low for longer after the last clock.";
+    ResetPulse: "reset pulse width", "Keep RST low for longer.";
+    ReadTooEarly: "read too early", "The data was not valid yet. Wait longer between starting the strobe and sampling.";
+    ReadWhileBusy: "read while busy", "Only the status can be read from a busy chip.";
+    Contention: "bus contention", "Two outputs drove the data bus at once. Release the bus before a read, and read one chip at a time.";
+    BusTurnaround: "bus turnaround", "The chip was still driving the data bus. Wait after a read before driving it.";
+    V0OverLimit: "V0 over the chip's limit", "This can damage the chip. Lower the resistor ratio or the volume.";
+    UnsupportedCommand: "unsupported command", "This member of the family is not known to have the command.";
+    PowerOffDrain: "power cut before V0 drained", "Sleep, lower RST and wait before removing VDD.";
+
+    StartupDeadline: "late power control", "The datasheet aims for power control within 5 ms of raising RST.";
+    JunkVisible: "junk was visible", "The display showed RAM that had never been written. Clear it before turning the display on.";
+    BoosterOnExternalSupply: "booster on with an external supply", "Leave the booster off when the voltage comes from outside.";
+    NoChipSelected: "strobe with no chip selected", "The select levels match no chip. They may be inverted.";
+    SeveralChipsSelected: "several chips selected", "One write went to several chips. Unless that was meant, the select levels are wrong.";
+    UnknownCommand: "unknown command", "The byte is no command of this chip. Check register select and the order of the data lines.";
+    AddressOutOfRange: "address outside RAM", "The page or column does not exist, so the byte was lost.";
+    PartialByte: "partial byte", "CS rose before the eighth clock, and the bits were dropped.";
+    HalfSentCommand: "half-sent command", "The chip will take the next command byte as an argument.";
+}
+
+impl Kind {
+    /// Whether this alone can leave the glass blank or dark. Such kinds are listed first.
+    pub(crate) fn can_blank(self) -> bool {
+        self <= Self::AllPointsOn
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

@@ -1,0 +1,45 @@
+//! KS0108 and ST7565R display modules, simulated at pin level on a virtual clock.
+//!
+//! The chips power up with junk in RAM and registers, go busy, drop writes and check every limit in
+//! their datasheets. What comes out is the [`Glass`], as the module is wired, and a [`Report`].
+//!
+//! | To | Use |
+//! |---|---|
+//! | test firmware written against `embedded-hal` | [`Sim`] |
+//! | replay a recording, or connect an emulator | [`Lcd`] |
+//! | describe a module from its datasheet | [`Module`] |
+//! | break things | [`Sim::fail_operation`], [`Lcd::inject`], [`Lcd::noise`] |
+//!
+//! The simulator is a reading of the datasheets, and has not been compared with real modules. It shares
+//! no command encoder, timing constant or address arithmetic with the glcd drivers.
+
+mod chip;
+mod fault;
+mod glass;
+pub mod hal;
+mod kind;
+mod lcd;
+mod module;
+mod monitor;
+mod photo;
+mod recorder;
+mod report;
+mod rng;
+mod sim;
+mod time;
+mod traffic;
+mod units;
+mod wire;
+
+pub use fault::{Fault, Register};
+pub use glass::Glass;
+pub use kind::Kind;
+pub use lcd::Lcd;
+pub use module::{Interface, Module, Order, Oscillator, Supply, Variant};
+pub use photo::Look;
+pub use report::{Finding, Group, Quantity, Report, Severity};
+pub use sim::Sim;
+pub use time::Time;
+pub use traffic::{Access, Counters, Cycle};
+pub use units::{Hertz, Millivolts};
+pub use wire::{Level, Wire};

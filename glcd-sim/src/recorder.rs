@@ -1,0 +1,77 @@
+//! Writes wire levels to a VCD file as they change.
+
+use std::io::{self, BufWriter, Write};
+
+use vcd::{IdCode, TimescaleUnit, Value, Writer};
+
+use crate::wire::Pins;
+use crate::{Level, Time, Wire};
+
+const TICK_PS: u32 = 100;
+
+pub(crate) struct Recorder {
+    writer: Writer<BufWriter<Box<dyn Write>>>,
+    /// Each wire with the value last written for it.
+    signals: Vec<(Wire, IdCode, Option<Value>)>,
+    tick: Option<u64>,
+    /// A pin write has no way to report a full disk, so the error waits here.
+    outcome: io::Result<()>,
+}
+
+impl Recorder {
+    pub fn new(sink: Box<dyn Write>, wires: &[Wire]) -> io::Result<Self> {
+        let mut writer = Writer::new(BufWriter::new(sink));
+        writer.timescale(TICK_PS, TimescaleUnit::PS)?;
+        writer.add_module("lcd")?;
+        let signals = wires
+            .iter()
+            .map(|&wire| Ok((wire, writer.add_wire(1, wire.name())?, None)))
+            .collect::<io::Result<_>>()?;
+        writer.upscope()?;
+        writer.enddefinitions()?;
+        Ok(Self {
+            writer,
+            signals,
+            tick: None,
+            outcome: Ok(()),
+        })
+    }
+
+    pub fn sample(&mut self, now: Time, pins: Pins) {
+        if self.outcome.is_ok() {
+            self.outcome = self.write(now, pins);
+        }
+    }
+
+    fn stamp(&mut self, now: Time) -> io::Result<()> {
+        let tick = now.as_ps() / u64::from(TICK_PS);
+        if self.tick.replace(tick) != Some(tick) {
+            self.writer.timestamp(tick)?;
+        }
+        Ok(())
+    }
+
+    fn write(&mut self, now: Time, pins: Pins) -> io::Result<()> {
+        for index in 0..self.signals.len() {
+            let (wire, id, written) = &mut self.signals[index];
+            let value = match pins.level(*wire) {
+                Level::Low => Value::V0,
+                Level::High | Level::PulledUp => Value::V1,
+                Level::Floating => Value::Z,
+                Level::Unknown => Value::X,
+            };
+            if written.replace(value) != Some(value) {
+                let id = *id;
+                self.stamp(now)?;
+                self.writer.change_scalar(id, value)?;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self, now: Time) -> io::Result<()> {
+        std::mem::replace(&mut self.outcome, Ok(()))?;
+        self.stamp(now)?;
+        self.writer.flush()
+    }
+}

@@ -1,0 +1,128 @@
+//! A module on a simulated board, whose peripherals share one virtual clock.
+
+use std::cell::{RefCell, RefMut};
+use std::fmt;
+use std::rc::Rc;
+
+use crate::hal::{Board, Strike};
+use crate::{Counters, Glass, Lcd, Level, Module, Report, Time, Wire};
+
+/// A simulated module with the `embedded-hal` pins, buses and delay that lead to it.
+///
+/// Clones refer to the same module. Time passes only in delays and serial transfers: a pin changes in
+/// no time at all, as on an infinitely fast MCU, unless [`set_gpio_time`](Self::set_gpio_time) says
+/// otherwise.
+///
+/// ```
+/// use embedded_hal::{delay::DelayNs, digital::OutputPin, spi::SpiDevice};
+/// use glcd_sim::{Hertz, Module, Sim, Variant, Wire};
+///
+/// let sim = Sim::new(Module::st7565(Variant::St7565R, 128, 64));
+/// let (mut spi, mut delay) = (sim.spi_device(Hertz(8_000_000)), sim.delay());
+/// let (mut a0, mut reset) = (sim.pin(Wire::A0), sim.pin(Wire::Rst));
+///
+/// reset.set_low()?;
+/// delay.delay_us(1);
+/// reset.set_high()?;
+/// delay.delay_us(1);
+/// a0.set_low()?;
+/// spi.write(&[0x2F, 0xAF, 0xA5])?; // power on, display on, all points on
+///
+/// sim.assert_clean();
+/// assert!(sim.glass().dot(127, 63));
+/// # Ok::<(), glcd_sim::hal::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Sim(Rc<RefCell<Board>>);
+
+impl Sim {
+    /// A module just powered up, with junk in its RAM and registers and every wire floating.
+    pub fn new(module: impl Into<Module>) -> Self {
+        Self(Rc::new(RefCell::new(Board::new(Lcd::new(module)))))
+    }
+
+    pub(crate) fn board(&self) -> RefMut<'_, Board> {
+        self.0
+            .try_borrow_mut()
+            .expect("the result of Sim::lcd() must be dropped before the module is used again")
+    }
+
+    /// The module itself, for its registers, log, VCD recording and faults.
+    ///
+    /// # Panics
+    /// Any use of the simulator panics while the result is alive, so do not keep it.
+    pub fn lcd(&self) -> RefMut<'_, Lcd> {
+        RefMut::map(self.board(), |board| &mut board.lcd)
+    }
+
+    /// What the glass shows.
+    pub fn glass(&self) -> Glass {
+        self.lcd().glass()
+    }
+
+    /// The limits broken so far, and warnings.
+    pub fn report(&self) -> Report {
+        self.lcd().report()
+    }
+
+    /// The traffic and the time so far.
+    pub fn counters(&self) -> Counters {
+        self.lcd().counters()
+    }
+
+    /// Checks that no limit was broken. Warnings pass.
+    ///
+    /// # Panics
+    /// With the report, if any limit was broken.
+    #[track_caller]
+    pub fn assert_clean(&self) {
+        let report = self.report();
+        assert!(report.is_clean(), "a datasheet limit was broken:\n{report}");
+    }
+
+    /// Checks the picture.
+    ///
+    /// # Panics
+    /// With the differences marked and the report, unless the glass shows `expected`.
+    #[track_caller]
+    pub fn assert_shows(&self, expected: &Glass) {
+        if let Some(diff) = self.glass().diff(expected) {
+            panic!("{diff}{}", self.report());
+        }
+    }
+
+    /// Straps a wire to a level, as when R/W is grounded.
+    pub fn tie(&self, wire: Wire, level: Level) {
+        self.lcd().tie(wire, level);
+    }
+
+    /// How long each pin or port access takes from now on.
+    pub fn set_gpio_time(&self, time: Time) {
+        self.board().gpio_time = time;
+    }
+
+    /// Makes one HAL operation fail: the next if `index` is 0, the one after it if 1, and so on.
+    /// It replaces any failure still to come. [`Counters::hal_operations`] counts the same operations.
+    ///
+    /// ```
+    /// use embedded_hal::digital::OutputPin;
+    /// use glcd_sim::hal::{Error, Strike};
+    /// use glcd_sim::{Module, Sim, Variant, Wire};
+    ///
+    /// let sim = Sim::new(Module::st7565(Variant::St7565R, 128, 64));
+    /// let mut a0 = sim.pin(Wire::A0);
+    /// sim.fail_operation(1, Strike::Before);
+    /// assert_eq!(a0.set_low(), Ok(()));
+    /// assert_eq!(a0.set_high(), Err(Error::Injected(1)));
+    /// assert_eq!(a0.set_high(), Ok(()));
+    /// ```
+    pub fn fail_operation(&self, index: u64, strike: Strike) {
+        self.board().plan_failure(index, strike);
+    }
+}
+
+impl fmt::Debug for Sim {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sim").finish_non_exhaustive()
+    }
+}
