@@ -1,0 +1,30 @@
+//! The simulator against the datasheets, with the wires moved by hand and no driver involved.
+
+mod board;
+mod ks0108;
+mod output;
+mod st7565;
+mod st7565_buses;
+
+use glcd_sim::{Kind, Level, Report, Severity, Wire};
+
+/// A byte as levels on DB0 to DB7.
+fn data(byte: u8) -> [(Wire, Level); 8] {
+    std::array::from_fn(|bit| (Wire::DATA[bit], Level::from(byte >> bit & 1 == 1)))
+}
+
+fn released() -> [(Wire, Level); 8] {
+    Wire::DATA.map(|wire| (wire, Level::Floating))
+}
+
+fn kinds(report: &Report, severity: Severity) -> Vec<Kind> {
+    let groups = report.groups().iter();
+    groups
+        .filter(|group| group.severity == severity)
+        .map(|group| group.kind)
+        .collect()
+}
+
+fn broken(report: &Report) -> Vec<Kind> {
+    kinds(report, Severity::Broken)
+}
