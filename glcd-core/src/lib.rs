@@ -1,2 +1,43 @@
 //! Screen, frame buffers and buses for page-oriented monochrome LCDs.
+//!
+//! Firmware depends on the `glcd` crate, which re-exports this one. Depend on `glcd-core`
+//! directly to add a controller: implement [`Panel`] and [`PageDisplay`], and [`Screen`] supplies
+//! drawing, rotation, change tracking and recovery from bus errors.
+//!
+//! A *page* is a strip eight dots high. Each byte is one column of a page, with bit 0 on top.
+//!
+//! # Features
+//!
+//! - `async`: `_async` methods, over `embedded-hal-async` SPI, I2C and delays.
+//! - `defmt`: `defmt::Format` for errors, settings and units.
 #![no_std]
+#![deny(
+    clippy::float_arithmetic,
+    clippy::indexing_slicing,
+    clippy::panic,
+    clippy::unwrap_used,
+    clippy::expect_used
+)]
+// Firmware executors run on one thread, so no `Send` bound is wanted on the futures.
+#![allow(async_fn_in_trait)]
+
+mod backlight;
+mod buffer;
+pub mod bus;
+mod display;
+mod draw;
+mod error;
+pub mod module;
+mod screen;
+mod test_picture;
+pub mod units;
+
+pub use backlight::{Backlight, BacklightPin, BacklightPwm, Backlit, BacklitError};
+pub use buffer::{Buffer, ExactFrame, FullFrame, PageFrame, WholeFrame};
+#[cfg(feature = "async")]
+pub use display::AsyncPageDisplay;
+pub use display::{Capabilities, Changes, ContrastRange, Geometry, PageDisplay, Panel, Settings};
+pub use draw::{Bitmap, BitmapError, Canvas, DrawMode, Rotation, Surface};
+pub use error::{Error, Fault, Feature, Quantity};
+pub use screen::Screen;
+pub use test_picture::TestPicture;

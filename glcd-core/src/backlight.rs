@@ -1,0 +1,198 @@
+//! A backlight on a pin or a PWM channel, added to any driver.
+
+use core::fmt::Debug;
+
+use embedded_hal::{digital::OutputPin, pwm::SetDutyCycle};
+
+use crate::{
+    Capabilities, Changes, Error, Geometry, PageDisplay, Panel, Settings,
+    units::{Millivolts, Percent},
+};
+
+/// Something that sets the brightness of a backlight.
+pub trait Backlight {
+    /// The HAL's error.
+    type Error: Debug;
+
+    /// Sets the brightness, from 0 (dark) to 100.
+    fn set_brightness(&mut self, brightness: Percent) -> Result<(), Self::Error>;
+}
+
+/// A backlight switched by a pin: any brightness above 0 is on.
+#[derive(Debug)]
+pub enum BacklightPin<P> {
+    /// Lit while the pin is high.
+    ActiveHigh(P),
+    /// Lit while the pin is low.
+    ActiveLow(P),
+}
+
+impl<P: OutputPin> Backlight for BacklightPin<P> {
+    type Error = P::Error;
+
+    fn set_brightness(&mut self, brightness: Percent) -> Result<(), P::Error> {
+        let lit = brightness.0 > 0;
+        match self {
+            Self::ActiveHigh(pin) => pin.set_state(lit.into()),
+            Self::ActiveLow(pin) => pin.set_state((!lit).into()),
+        }
+    }
+}
+
+/// A backlight dimmed by a PWM channel.
+#[derive(Debug)]
+pub enum BacklightPwm<P> {
+    /// Lit while the output is high.
+    ActiveHigh(P),
+    /// Lit while the output is low.
+    ActiveLow(P),
+}
+
+impl<P: SetDutyCycle> Backlight for BacklightPwm<P> {
+    type Error = P::Error;
+
+    fn set_brightness(&mut self, brightness: Percent) -> Result<(), P::Error> {
+        let lit = brightness.0.min(100);
+        match self {
+            Self::ActiveHigh(pwm) => pwm.set_duty_cycle_percent(lit),
+            Self::ActiveLow(pwm) => pwm.set_duty_cycle_percent(100 - lit),
+        }
+    }
+}
+
+/// Which half of a [`Backlit`] display failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum BacklitError<D, L> {
+    /// The display's bus.
+    Display(D),
+    /// The backlight's pin or PWM channel.
+    Backlight(L),
+}
+
+/// A driver and its backlight, as one display.
+///
+/// The light comes on after start-up, goes out during sleep and power-off, and follows
+/// [`Screen::set_backlight`](crate::Screen::set_backlight).
+#[derive(Debug)]
+pub struct Backlit<D, L> {
+    display: D,
+    light: L,
+}
+
+type Outcome<D, L> = Result<(), Error<<Backlit<D, L> as Panel>::HalError>>;
+
+impl<D: Panel, L: Backlight> Backlit<D, L> {
+    /// Pairs a driver with a backlight.
+    pub const fn new(display: D, light: L) -> Self {
+        Self { display, light }
+    }
+
+    /// The driver, for what only that controller can do.
+    pub fn display_mut(&mut self) -> &mut D {
+        &mut self.display
+    }
+
+    /// Hands back the driver and the backlight.
+    pub fn release(self) -> (D, L) {
+        (self.display, self.light)
+    }
+
+    fn shine(&mut self, brightness: Percent) -> Outcome<D, L> {
+        self.light
+            .set_brightness(brightness)
+            .map_err(|cause| Error::Hal(BacklitError::Backlight(cause)))
+    }
+
+    fn follow(&mut self, settings: &Settings, previous: Option<&Settings>) -> Outcome<D, L> {
+        let brightness = |of: &Settings| if of.asleep { Percent(0) } else { of.backlight };
+        if previous.map(brightness) == Some(brightness(settings)) {
+            return Ok(());
+        }
+        self.shine(brightness(settings))
+    }
+}
+
+fn from_display<D, L>(error: Error<D>) -> Error<BacklitError<D, L>> {
+    error.map_hal(BacklitError::Display)
+}
+
+impl<D: Panel, L: Backlight> Panel for Backlit<D, L> {
+    type HalError = BacklitError<D::HalError, L::Error>;
+
+    fn geometry(&self) -> Geometry {
+        self.display.geometry()
+    }
+
+    fn capabilities(&self) -> Capabilities {
+        Capabilities {
+            backlight: true,
+            ..self.display.capabilities()
+        }
+    }
+
+    fn lcd_voltage(&self, contrast: u8) -> Option<Millivolts> {
+        self.display.lcd_voltage(contrast)
+    }
+}
+
+impl<D: PageDisplay, L: Backlight> PageDisplay for Backlit<D, L> {
+    fn start(&mut self, settings: &Settings) -> Outcome<D, L> {
+        self.display.start(settings).map_err(from_display)?;
+        self.follow(settings, None)
+    }
+
+    fn configure(&mut self, settings: &Settings, previous: Option<&Settings>) -> Outcome<D, L> {
+        self.display
+            .configure(settings, previous)
+            .map_err(from_display)?;
+        self.follow(settings, previous)
+    }
+
+    fn write<'frame>(&mut self, changes: &mut impl Changes<'frame>) -> Outcome<D, L> {
+        self.display.write(changes).map_err(from_display)
+    }
+
+    fn power_off(&mut self) -> Outcome<D, L> {
+        // A failed light must not keep the LCD supply from draining.
+        let light = self.shine(Percent(0));
+        self.display.power_off().map_err(from_display).and(light)
+    }
+
+    fn self_test(&mut self) -> Outcome<D, L> {
+        self.display.self_test().map_err(from_display)
+    }
+}
+
+#[cfg(feature = "async")]
+impl<D: crate::AsyncPageDisplay, L: Backlight> crate::AsyncPageDisplay for Backlit<D, L> {
+    async fn start(&mut self, settings: &Settings) -> Outcome<D, L> {
+        self.display.start(settings).await.map_err(from_display)?;
+        self.follow(settings, None)
+    }
+
+    async fn configure(
+        &mut self,
+        settings: &Settings,
+        previous: Option<&Settings>,
+    ) -> Outcome<D, L> {
+        self.display
+            .configure(settings, previous)
+            .await
+            .map_err(from_display)?;
+        self.follow(settings, previous)
+    }
+
+    async fn write<'frame>(&mut self, changes: &mut impl Changes<'frame>) -> Outcome<D, L> {
+        self.display.write(changes).await.map_err(from_display)
+    }
+
+    async fn power_off(&mut self) -> Outcome<D, L> {
+        let light = self.shine(Percent(0));
+        self.display
+            .power_off()
+            .await
+            .map_err(from_display)
+            .and(light)
+    }
+}

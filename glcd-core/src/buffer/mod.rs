@@ -1,0 +1,101 @@
+//! The three ways to hold a frame.
+
+mod exact;
+mod full;
+mod page;
+
+use core::ops::Range;
+
+pub use exact::ExactFrame;
+pub use full::FullFrame;
+pub use page::PageFrame;
+
+/// Memory for a [`Screen`](crate::Screen): a [`FullFrame`], an [`ExactFrame`] or a [`PageFrame`],
+/// by value or by `&mut`.
+///
+/// Only the product of a buffer's `COLUMNS` and `PAGES` matters, so one of `<256, 8>` serves
+/// 240x64 and 128x128 modules alike.
+pub trait Buffer: Storage {}
+
+/// A [`Buffer`] that keeps the whole picture between flushes, so the screen can be drawn on
+/// at any time.
+#[diagnostic::on_unimplemented(note = "with a `PageFrame`, draw inside `Screen::render`")]
+pub trait WholeFrame: Buffer {}
+
+/// Seals [`Buffer`]. Indices count bytes in page order, at the width of the module.
+pub trait Storage {
+    const WHOLE: bool;
+
+    fn bytes(&self) -> &[u8];
+
+    fn bytes_mut(&mut self) -> &mut [u8];
+
+    /// Notes that drawing touched one byte.
+    fn mark_one(&mut self, _index: usize) {}
+
+    /// Notes that drawing touched these bytes, of which there is at least one.
+    fn mark(&mut self, _indices: Range<usize>) {}
+
+    /// Notes that drawing touched every byte.
+    fn mark_all(&mut self) {}
+
+    /// The display's RAM may hold anything.
+    fn assume_unknown(&mut self) {}
+
+    /// The display's RAM is all zero.
+    fn assume_blank(&mut self) {}
+
+    /// The display's RAM equals the frame.
+    fn assume_sent(&mut self) {}
+
+    /// The frame, and a function that finds the first changed run within a range.
+    fn changes(&mut self) -> (&[u8], impl FnMut(Range<usize>) -> Option<Range<usize>>);
+}
+
+impl<B: Buffer> Buffer for &mut B {}
+
+impl<B: WholeFrame> WholeFrame for &mut B {}
+
+impl<B: Storage> Storage for &mut B {
+    const WHOLE: bool = B::WHOLE;
+
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        B::bytes(self)
+    }
+
+    #[inline(always)]
+    fn bytes_mut(&mut self) -> &mut [u8] {
+        B::bytes_mut(self)
+    }
+
+    #[inline(always)]
+    fn mark_one(&mut self, index: usize) {
+        B::mark_one(self, index);
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, indices: Range<usize>) {
+        B::mark(self, indices);
+    }
+
+    fn mark_all(&mut self) {
+        B::mark_all(self);
+    }
+
+    fn assume_unknown(&mut self) {
+        B::assume_unknown(self);
+    }
+
+    fn assume_blank(&mut self) {
+        B::assume_blank(self);
+    }
+
+    fn assume_sent(&mut self) {
+        B::assume_sent(self);
+    }
+
+    fn changes(&mut self) -> (&[u8], impl FnMut(Range<usize>) -> Option<Range<usize>>) {
+        B::changes(self)
+    }
+}

@@ -1,0 +1,233 @@
+//! Bus cycles on GPIO.
+
+use core::{fmt::Debug, marker::PhantomData};
+
+use embedded_hal::{delay::DelayNs, digital::PinState};
+
+use super::{Bus, BusError, BusInfo, Interface, ReadPort, Register, Select, Strobe, WritePort};
+use crate::units::Nanoseconds;
+
+/// What the two parallel protocols have in common.
+pub trait Lines {
+    type Port: WritePort;
+    type Error: Debug;
+
+    const INTERFACE: Interface;
+    const SELECT_LINES: u8;
+    const HAS_RESET: bool;
+
+    fn port(&mut self) -> &mut Self::Port;
+    fn set_select(&mut self, select: Select) -> Result<(), Self::Error>;
+    fn set_register(&mut self, level: PinState) -> Result<(), Self::Error>;
+    fn set_reading(&mut self, reading: bool) -> Result<(), Self::Error>;
+    fn set_strobe(&mut self, reading: bool, active: bool) -> Result<(), Self::Error>;
+    fn set_reset(&mut self, level: PinState) -> Result<(), Self::Error>;
+}
+
+/// [`Lines`] on which the MCU can start a read.
+#[diagnostic::on_unimplemented(note = "reading needs a pin for `rw` (or `rd`)")]
+pub trait ReadLines: Lines {}
+
+/// Whether a bus reads its port.
+pub trait Direction<P: WritePort> {
+    const READABLE: bool = false;
+
+    fn release(_port: &mut P) -> Result<(), P::Error> {
+        Ok(())
+    }
+
+    fn read(_port: &mut P) -> Result<Option<u8>, P::Error> {
+        Ok(None)
+    }
+}
+
+/// Marks a [`Parallel`] bus that never reads.
+#[derive(Debug)]
+pub enum WriteOnly {}
+
+/// Marks a [`Parallel`] bus that turns round to read.
+#[derive(Debug)]
+pub enum ReadWrite {}
+
+impl<P: WritePort> Direction<P> for WriteOnly {}
+
+impl<P: ReadPort> Direction<P> for ReadWrite {
+    const READABLE: bool = true;
+
+    #[inline(always)]
+    fn release(port: &mut P) -> Result<(), P::Error> {
+        port.release()
+    }
+
+    #[inline(always)]
+    fn read(port: &mut P) -> Result<Option<u8>, P::Error> {
+        port.read().map(Some)
+    }
+}
+
+/// An 8-bit parallel bus on GPIO, over [`M6800Pins`](super::M6800Pins) or
+/// [`I8080Pins`](super::I8080Pins).
+///
+/// It keeps every limit however fast the pins are, with three delay calls a cycle. Most of them
+/// are under a microsecond, so a delay that counts CPU cycles is much faster than one that waits
+/// for a timer tick.
+#[derive(Debug)]
+pub struct Parallel<P, D, Mode = WriteOnly> {
+    pins: P,
+    delay: D,
+    selected: Select,
+    mode: PhantomData<Mode>,
+}
+
+impl<P: Lines, D: DelayNs> Parallel<P, D> {
+    /// A bus that never reads, so the module never drives the MCU's pins.
+    pub const fn write_only(pins: P, delay: D) -> Self {
+        Self {
+            pins,
+            delay,
+            selected: Select(0),
+            mode: PhantomData,
+        }
+    }
+}
+
+impl<P: ReadLines<Port: ReadPort>, D: DelayNs> Parallel<P, D, ReadWrite> {
+    /// A bus that also reads. It needs a [`ReadPort`], and a pin for R/W or /RD.
+    pub const fn read_write(pins: P, delay: D) -> Self {
+        Self {
+            pins,
+            delay,
+            selected: Select(0),
+            mode: PhantomData,
+        }
+    }
+}
+
+impl<P, D, Mode> Parallel<P, D, Mode> {
+    /// Hands back the pins and the delay.
+    pub fn release(self) -> (P, D) {
+        (self.pins, self.delay)
+    }
+}
+
+impl<P: Lines, D, Mode: Direction<P::Port>> BusInfo for Parallel<P, D, Mode> {
+    type Error = BusError<<P::Port as WritePort>::Error, P::Error>;
+
+    const INTERFACE: Interface = P::INTERFACE;
+    const SELECT_LINES: u8 = P::SELECT_LINES;
+    const HAS_RESET: bool = P::HAS_RESET;
+    const READABLE: bool = Mode::READABLE;
+}
+
+impl<P: Lines, D: DelayNs, Mode: Direction<P::Port>> Parallel<P, D, Mode> {
+    #[inline(always)]
+    fn select(&mut self, select: Select) -> Result<(), P::Error> {
+        if self.selected != select {
+            self.selected = select;
+            self.pins.set_select(select)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn address(
+        &mut self,
+        select: Select,
+        register: Register,
+        reading: bool,
+    ) -> Result<(), P::Error> {
+        self.select(select)?;
+        self.pins.set_register(register.level())?;
+        if Mode::READABLE {
+            self.pins.set_reading(reading)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn begin_strobe(&mut self, reading: bool, strobe: Strobe) -> Result<(), P::Error> {
+        self.delay.delay_ns(strobe.setup().0);
+        self.pins.set_strobe(reading, true)?;
+        self.delay.delay_ns(strobe.active().0);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn end_strobe(&mut self, reading: bool, strobe: Strobe) -> Result<(), P::Error> {
+        self.pins.set_strobe(reading, false)?;
+        self.delay.delay_ns(strobe.hold().0);
+        Ok(())
+    }
+
+    fn rest(&mut self, idle: Select, strobe: Strobe) -> Result<(), P::Error> {
+        // An error may have left a strobe active: end it by the book before anything else moves.
+        self.delay.delay_ns(strobe.active().0);
+        self.pins.set_strobe(true, false)?;
+        self.end_strobe(false, strobe)?;
+        self.selected = idle;
+        self.pins.set_select(idle)?;
+        self.pins.set_register(PinState::Low)?;
+        self.pins.set_reading(false)
+    }
+}
+
+impl<P: Lines, D: DelayNs, Mode: Direction<P::Port>> Bus for Parallel<P, D, Mode> {
+    fn open(&mut self, idle: Select, strobe: Strobe) -> Result<(), Self::Error> {
+        self.rest(idle, strobe).map_err(BusError::Control)?;
+        self.pins.port().write(0).map_err(BusError::Data)
+    }
+
+    fn set_reset(&mut self, held: bool) -> Result<(), Self::Error> {
+        self.pins
+            .set_reset(PinState::from(!held))
+            .map_err(BusError::Control)
+    }
+
+    #[inline(always)]
+    fn write(
+        &mut self,
+        select: Select,
+        register: Register,
+        bytes: &[u8],
+        strobe: Strobe,
+    ) -> Result<(), Self::Error> {
+        self.address(select, register, false)
+            .map_err(BusError::Control)?;
+        for &byte in bytes {
+            self.pins.port().write(byte).map_err(BusError::Data)?;
+            self.begin_strobe(false, strobe)
+                .map_err(BusError::Control)?;
+            self.end_strobe(false, strobe).map_err(BusError::Control)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn read(
+        &mut self,
+        select: Select,
+        register: Register,
+        strobe: Strobe,
+    ) -> Result<Option<u8>, Self::Error> {
+        if !Mode::READABLE {
+            return Ok(None);
+        }
+        Mode::release(self.pins.port()).map_err(BusError::Data)?;
+        self.address(select, register, true)
+            .map_err(BusError::Control)?;
+        self.begin_strobe(true, strobe).map_err(BusError::Control)?;
+        let byte = Mode::read(self.pins.port()).map_err(BusError::Data)?;
+        self.end_strobe(true, strobe).map_err(BusError::Control)?;
+        Ok(byte)
+    }
+
+    #[inline(always)]
+    fn wait(&mut self, time: Nanoseconds) -> Result<(), Self::Error> {
+        self.delay.delay_ns(time.0);
+        Ok(())
+    }
+
+    fn close(&mut self, idle: Select) -> Result<(), Self::Error> {
+        self.select(idle).map_err(BusError::Control)
+    }
+}

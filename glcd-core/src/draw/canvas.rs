@@ -1,0 +1,277 @@
+//! The embedded-graphics target.
+
+use core::convert::Infallible;
+
+use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+
+use super::{
+    DrawMode, Rotation, Surface, clip,
+    plane::{Plane, Strip},
+    view::{Job, View},
+};
+use crate::{Buffer, Changes, Error, Geometry};
+
+/// What [`Screen::render`](crate::Screen::render) hands to the drawing code.
+///
+/// It always has the size of the whole screen. With a [`PageFrame`](crate::PageFrame), whatever
+/// falls outside the pages in hand is clipped.
+#[derive(Debug)]
+pub struct Canvas<B> {
+    pub(super) plane: Plane<B>,
+    /// Pages of glass.
+    pages: u8,
+    pub(super) view: View,
+    /// `None` while the view is plain.
+    pub(super) transform: Option<fn(&mut Self, Job<'_>)>,
+}
+
+impl<B: Buffer> Canvas<B> {
+    #[inline(always)]
+    pub(crate) fn new(buffer: B, geometry: Geometry) -> Self {
+        let mut canvas = Self {
+            plane: Plane {
+                buffer,
+                columns: geometry.columns,
+                pages: 0..0,
+            },
+            pages: geometry.pages,
+            view: View::PLAIN,
+            transform: None,
+        };
+        canvas.hold_pages_from(0);
+        canvas
+    }
+
+    pub(crate) fn release(self) -> B {
+        self.plane.buffer
+    }
+
+    pub(crate) fn buffer_mut(&mut self) -> &mut B {
+        &mut self.plane.buffer
+    }
+
+    pub(crate) fn changes(&mut self) -> impl Changes<'_> {
+        self.plane.changes()
+    }
+
+    #[inline(always)]
+    pub(crate) fn check_capacity<E>(&self) -> Result<(), Error<E>> {
+        let pages = if B::WHOLE { self.pages } else { 1 };
+        let needed = u32::from(self.plane.columns) * u32::from(pages);
+        let given = u32::try_from(self.plane.buffer.bytes().len()).unwrap_or(u32::MAX);
+        if needed > given {
+            return Err(Error::BufferTooSmall { needed, given });
+        }
+        Ok(())
+    }
+
+    /// Gives the buffer to as many pages as fit.
+    #[inline(always)]
+    pub(crate) fn hold_pages_from(&mut self, first: u8) {
+        let count = if B::WHOLE {
+            self.check_capacity::<()>().map_or(0, |()| self.pages)
+        } else {
+            let fit = self
+                .plane
+                .buffer
+                .bytes()
+                .len()
+                .checked_div(self.plane.columns.into());
+            fit.unwrap_or(0)
+                .min(self.pages.saturating_sub(first).into()) as u8
+        };
+        self.plane.pages = first..first + count;
+    }
+
+    /// Moves on to the next pages, if the picture has more.
+    pub(crate) fn advance(&mut self) -> bool {
+        let next = self.plane.pages.end;
+        let more = !B::WHOLE && next < self.pages && !self.plane.pages.is_empty();
+        if more {
+            self.hold_pages_from(next);
+        }
+        more
+    }
+
+    pub(super) fn rows(&self) -> usize {
+        usize::from(self.pages) * 8
+    }
+
+    pub(crate) fn start_line(&self) -> u8 {
+        self.view.start_line
+    }
+
+    /// Clears the frame and turns the view.
+    pub(crate) fn orient(&mut self, rotation: Rotation, mirrored: bool, hardware_flips: bool) {
+        let transposed = matches!(rotation, Rotation::Deg90 | Rotation::Deg270);
+        let (flip_x, flip_y) = if hardware_flips {
+            (false, false)
+        } else {
+            rotation.flips(mirrored)
+        };
+        self.set_view(View {
+            transposed,
+            flip_x,
+            flip_y,
+            start_line: 0,
+            ..self.view
+        });
+        self.plane.clear(self.view.inverted);
+    }
+
+    pub(crate) fn set_inverted(&mut self, inverted: bool) {
+        if inverted != self.view.inverted {
+            self.set_view(View {
+                inverted,
+                ..self.view
+            });
+            self.plane.invert();
+        }
+    }
+
+    pub(crate) fn pixel(&self, point: Point) -> Option<BinaryColor> {
+        let dot = self.locate_dot(point)?;
+        let on = self.plane.get(dot.x as usize, dot.y as usize)?;
+        Some((on != self.view.inverted).into())
+    }
+}
+
+impl<B: Buffer> OriginDimensions for Canvas<B> {
+    fn size(&self) -> Size {
+        let (columns, rows) = (self.plane.columns.into(), self.rows() as u32);
+        if self.view.transposed {
+            Size::new(rows, columns)
+        } else {
+            Size::new(columns, rows)
+        }
+    }
+}
+
+/// Drops `count` items, and says whether there were that many.
+fn skip(items: &mut impl Iterator, mut count: u64) -> Option<()> {
+    while count > 0 {
+        let step = usize::try_from(count).unwrap_or(usize::MAX);
+        items.nth(step - 1)?;
+        count -= step as u64;
+    }
+    Some(())
+}
+
+impl<B: Buffer> Canvas<B> {
+    fn fill_rows(
+        &mut self,
+        area: &Rectangle,
+        mut colours: impl Iterator<Item = bool>,
+    ) -> Option<()> {
+        let [xs, mut ys] = self.clip_to_screen(area.top_left, area.size)?;
+        if self.transform.is_none() {
+            let held = self.plane.rows();
+            ys = clip(area.top_left.y, area.size.height, held.start, held.end)?;
+        }
+        let above = (ys.start as i32).abs_diff(area.top_left.y);
+        let left = (xs.start as i32).abs_diff(area.top_left.x);
+        let mut unseen = u64::from(left);
+        if above > 0 {
+            unseen += u64::from(above) * u64::from(area.size.width);
+        }
+        for y in ys {
+            skip(&mut colours, unseen)?;
+            if self.transform.is_none() {
+                self.plane.fill_row(y, xs.clone(), &mut colours);
+            } else {
+                for x in xs.clone() {
+                    self.set_through_view(Point::new(x as i32, y as i32), colours.next()?);
+                }
+            }
+            unseen = u64::from(area.size.width - xs.len() as u32);
+        }
+        Some(())
+    }
+}
+
+impl<B: Buffer> DrawTarget for Canvas<B> {
+    type Color = BinaryColor;
+    type Error = Infallible;
+
+    #[inline]
+    fn draw_iter<I: IntoIterator<Item = Pixel<BinaryColor>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Infallible> {
+        for Pixel(point, colour) in pixels {
+            if self.transform.is_none() {
+                // Negative coordinates become large ones, and are clipped with them.
+                self.plane
+                    .set(point.x as u32, point.y as u32, colour.is_on());
+            } else {
+                self.set_through_view(point, colour.is_on());
+            }
+        }
+        Ok(())
+    }
+
+    fn fill_contiguous<I: IntoIterator<Item = BinaryColor>>(
+        &mut self,
+        area: &Rectangle,
+        colours: I,
+    ) -> Result<(), Infallible> {
+        self.fill_rows(area, Bits(colours.into_iter().fuse()));
+        Ok(())
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, colour: BinaryColor) -> Result<(), Infallible> {
+        match self.transform {
+            None => _ = self.plane.fill(area, colour.is_on()),
+            Some(transform) => transform(self, Job::Fill(area, colour.is_on())),
+        }
+        Ok(())
+    }
+
+    fn clear(&mut self, colour: BinaryColor) -> Result<(), Infallible> {
+        self.plane.clear(colour.is_on() != self.view.inverted);
+        Ok(())
+    }
+}
+
+/// Colours as bits. Unlike `Map`, it passes `nth` on, so clipped parts of an image cost nothing.
+struct Bits<I>(I);
+
+impl<I: Iterator<Item = BinaryColor>> Iterator for Bits<I> {
+    type Item = bool;
+
+    fn next(&mut self) -> Option<bool> {
+        self.0.next().map(BinaryColor::is_on)
+    }
+
+    fn nth(&mut self, n: usize) -> Option<bool> {
+        self.0.nth(n).map(BinaryColor::is_on)
+    }
+}
+
+impl<B: Buffer> Surface for Canvas<B> {
+    #[inline(always)]
+    fn draw_tiles<'a>(
+        &mut self,
+        tiles: impl Iterator<Item = &'a [u8]> + Clone,
+        width: u16,
+        height: u16,
+        top_left: Point,
+        mode: DrawMode,
+    ) {
+        let mut strip = Strip {
+            top_left,
+            width,
+            height,
+        };
+        let Some(transform) = self.transform else {
+            return self.plane.blit(&strip, tiles, mode);
+        };
+        for tile in tiles {
+            if width == 0 || strip.top_left.x >= self.size().width as i32 {
+                break;
+            }
+            transform(self, Job::Tile(&strip, tile, mode));
+            strip.top_left.x += i32::from(width);
+        }
+    }
+}

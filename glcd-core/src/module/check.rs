@@ -1,0 +1,152 @@
+//! The checks that every profile passes, at compile time.
+
+use core::fmt;
+
+use super::{Module, Pin, Signal};
+use crate::bus::Interface;
+
+/// A mistake in a profile, as a sentence that starts with the name of the field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct ProfileError(&'static str);
+
+impl ProfileError {
+    /// From a sentence of the form `field: what is wrong`.
+    pub const fn new(message: &'static str) -> Self {
+        Self(message)
+    }
+
+    /// The whole sentence.
+    pub const fn message(&self) -> &'static str {
+        self.0
+    }
+}
+
+impl fmt::Display for ProfileError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
+    }
+}
+
+impl core::error::Error for ProfileError {}
+
+macro_rules! require {
+    ($holds:expr, $message:expr) => {
+        if !$holds {
+            return Err(ProfileError($message));
+        }
+    };
+}
+
+impl Module {
+    /// Checks that the facts agree with each other. A controller's profile calls this.
+    pub const fn check(&self) -> Result<(), ProfileError> {
+        require!(!self.name.is_empty(), "name: it is empty");
+        require!(self.width > 0, "width: it is zero");
+        require!(
+            self.height > 0 && self.height % 8 == 0,
+            "height: it must be a whole number of 8-dot pages"
+        );
+        require!(
+            self.supply.is_ordered(),
+            "supply: min, typical and max are out of order"
+        );
+
+        let mut points = self.lcd_voltage;
+        while let [point, warmer @ ..] = points {
+            require!(
+                point.range.is_ordered(),
+                "lcd_voltage: min, typical and max are out of order"
+            );
+            require!(
+                !matches!(warmer, [next, ..] if next.temperature.0 <= point.temperature.0),
+                "lcd_voltage: the temperatures must rise"
+            );
+            points = warmer;
+        }
+        require!(
+            !matches!(self.operating_temperature, Some(range) if range.min.0 > range.max.0),
+            "operating_temperature: min is above max"
+        );
+        require!(
+            !matches!(self.storage_temperature, Some(range) if range.min.0 > range.max.0),
+            "storage_temperature: min is above max"
+        );
+
+        let mut pins = self.pinout;
+        while let [pin, later @ ..] = pins {
+            require!(!has_place(later, pin), "pinout: a pin number is used twice");
+            require!(
+                !has_line(later, pin.signal),
+                "pinout: a signal is on two pins"
+            );
+            pins = later;
+        }
+        Ok(())
+    }
+
+    /// Checks that the pinout, if it is known, has every line that a bus needs.
+    pub const fn check_pinout(
+        &self,
+        interface: Interface,
+        selects: u8,
+    ) -> Result<(), ProfileError> {
+        let pins = self.pinout;
+        if pins.is_empty() {
+            return Ok(());
+        }
+        macro_rules! require_line {
+            ($signal:expr, $name:literal) => {
+                require!(
+                    has_line(pins, $signal),
+                    concat!("pinout: no pin carries ", $name)
+                )
+            };
+        }
+        require_line!(
+            Signal::RegisterSelect,
+            "Signal::RegisterSelect (RS, D/I or A0)"
+        );
+        let mut select = selects;
+        while select > 0 {
+            require_line!(
+                Signal::Select(select),
+                "one of the chip selects (Signal::Select)"
+            );
+            select -= 1;
+        }
+        if let Interface::Spi = interface {
+            require_line!(Signal::Clock, "Signal::Clock (SCL)");
+            require_line!(Signal::SerialData, "Signal::SerialData (SI)");
+            return Ok(());
+        }
+        require_line!(Signal::Enable, "Signal::Enable (E or /RD)");
+        require_line!(Signal::ReadWrite, "Signal::ReadWrite (R/W or /WR)");
+        let mut line = 0;
+        while line < 8 {
+            require_line!(Signal::Data(line), "one of DB0 to DB7 (Signal::Data)");
+            line += 1;
+        }
+        Ok(())
+    }
+}
+
+const fn has_place(mut pins: &[Pin], wanted: &Pin) -> bool {
+    while let [pin, rest @ ..] = pins {
+        if pin.same_place(wanted) {
+            return true;
+        }
+        pins = rest;
+    }
+    false
+}
+
+const fn has_line(mut pins: &[Pin], wanted: Signal) -> bool {
+    while let [pin, rest @ ..] = pins {
+        if pin.signal.same_line(wanted) {
+            return true;
+        }
+        pins = rest;
+    }
+    false
+}

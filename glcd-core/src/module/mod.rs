@@ -1,0 +1,175 @@
+//! The facts that every module has, whatever its controller.
+//!
+//! All of it is `const` data, and only what firmware reads is linked. A figure that no source
+//! states is `None` or an empty list; one that was reasoned out is named in [`Module::inferred`].
+
+mod check;
+mod electrical;
+mod pinout;
+
+pub use check::ProfileError;
+pub use electrical::{Bias, Duty, LcdVoltage, Led, TemperatureRange, VoltageRange};
+pub use pinout::{Pin, Signal};
+
+use crate::units::Milliseconds;
+
+/// How a module looks when lit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Look {
+    /// Dark dots on yellow-green.
+    YellowGreen,
+    /// Dark dots on grey or white.
+    Grey,
+    /// White dots on blue.
+    BlueNegative,
+    /// White dots on dark grey.
+    GreyNegative,
+}
+
+/// A value in a profile that was reasoned out, not read in a document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Inference {
+    /// The name of the profile's field.
+    pub field: &'static str,
+    /// What was assumed, and why.
+    pub reason: &'static str,
+}
+
+impl Inference {
+    /// Says why `field` has its value.
+    pub const fn new(field: &'static str, reason: &'static str) -> Self {
+        Self { field, reason }
+    }
+}
+
+/// The reset pulse at start-up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ResetTiming {
+    /// How long reset is held low.
+    pub low: Milliseconds,
+    /// The wait between releasing reset and the first command.
+    pub settle: Milliseconds,
+}
+
+impl ResetTiming {
+    /// Reset low for `low`, then nothing for `settle`.
+    pub const fn new(low: Milliseconds, settle: Milliseconds) -> Self {
+        Self { low, settle }
+    }
+}
+
+/// What a module's data sheet says, apart from how its controller is wired.
+///
+/// ```
+/// use glcd_core::module::{Duty, LcdVoltage, Module, VoltageRange};
+/// use glcd_core::units::{Celsius, Millivolts};
+///
+/// const MODULE: Module = Module::new("MY-LCD", 128, 64)
+///     .with_duty(Duty(64))
+///     .with_lcd_voltage(&[
+///         LcdVoltage::new(Celsius(0), VoltageRange::typical(Millivolts(9000))),
+///         LcdVoltage::new(Celsius(50), VoltageRange::typical(Millivolts(8000))),
+///     ]);
+///
+/// assert_eq!(MODULE.lcd_voltage_at(Celsius(10)), Some(Millivolts(8800)));
+/// assert_eq!(MODULE.lcd_voltage_at(Celsius(60)), None);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Module {
+    /// The part number, by which the profile is looked up.
+    pub name: &'static str,
+    /// Who makes it.
+    pub vendor: Option<&'static str>,
+    /// Where these facts come from.
+    pub source: Option<&'static str>,
+    /// Dots across.
+    pub width: u16,
+    /// Dots down: a multiple of 8.
+    pub height: u16,
+    /// The multiplex ratio.
+    pub duty: Option<Duty>,
+    /// The bias ratio.
+    pub bias: Option<Bias>,
+    /// The logic supply.
+    pub supply: VoltageRange,
+    /// The voltage across the liquid crystal at each stated temperature, coldest first.
+    pub lcd_voltage: &'static [LcdVoltage],
+    /// Where it works.
+    pub operating_temperature: Option<TemperatureRange>,
+    /// Where it survives.
+    pub storage_temperature: Option<TemperatureRange>,
+    /// The backlight.
+    pub backlight: Option<Led>,
+    /// The colours of the glass.
+    pub look: Option<Look>,
+    /// The connector. Empty if unknown.
+    pub pinout: &'static [Pin],
+    /// The values that no document states.
+    pub inferred: &'static [Inference],
+    /// Data sheet errors, gaps and traps, a sentence each.
+    pub caveats: &'static [&'static str],
+}
+
+macro_rules! setters {
+    ($($setter:ident($field:ident: $type:ty) = $value:expr;)*) => {$(
+        #[doc = concat!("Sets [`", stringify!($field), "`](Self::", stringify!($field), ").")]
+        #[must_use]
+        pub const fn $setter(mut self, $field: $type) -> Self {
+            self.$field = $value;
+            self
+        }
+    )*};
+}
+
+impl Module {
+    /// A module of `width` by `height` dots, of which nothing else is known yet.
+    pub const fn new(name: &'static str, width: u16, height: u16) -> Self {
+        Self {
+            name,
+            vendor: None,
+            source: None,
+            width,
+            height,
+            duty: None,
+            bias: None,
+            supply: VoltageRange::UNKNOWN,
+            lcd_voltage: &[],
+            operating_temperature: None,
+            storage_temperature: None,
+            backlight: None,
+            look: None,
+            pinout: &[],
+            inferred: &[],
+            caveats: &[],
+        }
+    }
+
+    setters! {
+        with_name(name: &'static str) = name;
+        with_vendor(vendor: &'static str) = Some(vendor);
+        with_source(source: &'static str) = Some(source);
+        with_duty(duty: Duty) = Some(duty);
+        with_bias(bias: Bias) = Some(bias);
+        with_supply(supply: VoltageRange) = supply;
+        with_lcd_voltage(lcd_voltage: &'static [LcdVoltage]) = lcd_voltage;
+        with_operating_temperature(operating_temperature: TemperatureRange) = Some(operating_temperature);
+        with_storage_temperature(storage_temperature: TemperatureRange) = Some(storage_temperature);
+        with_backlight(backlight: Led) = Some(backlight);
+        with_look(look: Look) = Some(look);
+        with_pinout(pinout: &'static [Pin]) = pinout;
+        with_inferred(inferred: &'static [Inference]) = inferred;
+        with_caveats(caveats: &'static [&'static str]) = caveats;
+    }
+
+    /// Sets [`width`](Self::width) and [`height`](Self::height).
+    #[must_use]
+    pub const fn with_size(mut self, width: u16, height: u16) -> Self {
+        self.width = width;
+        self.height = height;
+        self
+    }
+}

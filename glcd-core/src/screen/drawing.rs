@@ -1,0 +1,72 @@
+//! The screen as a drawing target.
+
+use core::convert::Infallible;
+
+use embedded_graphics_core::{
+    image::GetPixel, pixelcolor::BinaryColor, prelude::*, primitives::Rectangle,
+};
+
+use super::Screen;
+use crate::{Buffer, DrawMode, Surface, WholeFrame};
+
+/// The size after rotation.
+impl<D, B: Buffer> OriginDimensions for Screen<D, B> {
+    fn size(&self) -> Size {
+        self.canvas.size()
+    }
+}
+
+impl<D, B: WholeFrame> DrawTarget for Screen<D, B> {
+    type Color = BinaryColor;
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn draw_iter<I: IntoIterator<Item = Pixel<BinaryColor>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Infallible> {
+        self.canvas.draw_iter(pixels)
+    }
+
+    #[inline(always)]
+    fn fill_contiguous<I: IntoIterator<Item = BinaryColor>>(
+        &mut self,
+        area: &Rectangle,
+        colours: I,
+    ) -> Result<(), Infallible> {
+        self.canvas.fill_contiguous(area, colours)
+    }
+
+    #[inline(always)]
+    fn fill_solid(&mut self, area: &Rectangle, colour: BinaryColor) -> Result<(), Infallible> {
+        self.canvas.fill_solid(area, colour)
+    }
+
+    #[inline(always)]
+    fn clear(&mut self, colour: BinaryColor) -> Result<(), Infallible> {
+        self.canvas.clear(colour)
+    }
+}
+
+impl<D, B: WholeFrame> Surface for Screen<D, B> {
+    #[inline(always)]
+    fn draw_tiles<'a>(
+        &mut self,
+        tiles: impl Iterator<Item = &'a [u8]> + Clone,
+        width: u16,
+        height: u16,
+        top_left: Point,
+        mode: DrawMode,
+    ) {
+        self.canvas.draw_tiles(tiles, width, height, top_left, mode);
+    }
+}
+
+/// Reads the frame, not the display.
+impl<D, B: WholeFrame> GetPixel for Screen<D, B> {
+    type Color = BinaryColor;
+
+    fn pixel(&self, point: Point) -> Option<BinaryColor> {
+        self.canvas.pixel(point)
+    }
+}

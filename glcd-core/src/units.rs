@@ -1,0 +1,54 @@
+//! Integer quantities that carry their unit.
+
+use core::fmt;
+
+macro_rules! unit {
+    ($(#[$doc:meta])* $name:ident($int:ty), $symbol:literal) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        pub struct $name(pub $int);
+
+        impl fmt::Display for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                write!(f, "{} {}", self.0, $symbol)
+            }
+        }
+    };
+}
+
+unit!(
+    /// A voltage, or the size of a difference between two.
+    Millivolts(u16), "mV"
+);
+unit!(
+    /// A current.
+    Milliamps(u16), "mA"
+);
+unit!(
+    /// A temperature.
+    Celsius(i16), "°C"
+);
+unit!(
+    /// A clock rate.
+    Hertz(u32), "Hz"
+);
+unit!(
+    /// A time on the scale of a bus cycle.
+    Nanoseconds(u32), "ns"
+);
+unit!(
+    /// A time on the scale of a reset or a power-up.
+    Milliseconds(u8), "ms"
+);
+unit!(
+    /// A share of full brightness, 0 to 100.
+    Percent(u8), "%"
+);
+
+impl From<Milliseconds> for Nanoseconds {
+    #[inline]
+    fn from(time: Milliseconds) -> Self {
+        Self(u32::from(time.0) * 1_000_000)
+    }
+}
