@@ -13,6 +13,7 @@
 //! The simulator is a reading of the datasheets, and has not been compared with real modules. It shares
 //! no command encoder, timing constant or address arithmetic with the glcd drivers.
 
+mod buses;
 mod chip;
 mod fault;
 mod glass;
@@ -28,18 +29,19 @@ mod rng;
 mod sim;
 mod time;
 mod traffic;
-mod units;
 mod wire;
 
+pub use buses::{ParallelBus, SerialBus};
 pub use fault::{Fault, Register};
 pub use glass::Glass;
+pub use glcd_core::bus::Interface;
+pub use glcd_core::module::Look;
+pub use glcd_core::units::{Hertz, Millivolts};
 pub use kind::Kind;
 pub use lcd::Lcd;
-pub use module::{Interface, Module, Order, Oscillator, Supply, Variant};
-pub use photo::Look;
+pub use module::{Module, Order, Oscillator, Supply, Variant};
 pub use report::{Finding, Group, Quantity, Report, Severity};
 pub use sim::Sim;
 pub use time::Time;
 pub use traffic::{Access, Counters, Cycle};
-pub use units::{Hertz, Millivolts};
 pub use wire::{Level, Wire};

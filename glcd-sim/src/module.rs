@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::{Level, Look, Millivolts, Time, Wire};
+use crate::{Interface, Level, Look, Millivolts, Time, Wire};
 
 /// A member of the ST7565 family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,18 +20,6 @@ pub enum Variant {
     St7567S,
     /// Has its own V0 formula, needs 5 ms after reset, and mirrors columns as they are written.
     Uc1701,
-}
-
-/// The bus that an ST7565 module is strapped for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Interface {
-    /// Four-wire SPI: CS, SCL, SI and A0.
-    Spi,
-    /// The data bus with CS, A0, WR and RD.
-    Parallel8080,
-    /// The data bus with CS, A0, RW and E.
-    Parallel6800,
 }
 
 /// Where an ST7565 module's drive voltage comes from.
@@ -265,7 +253,7 @@ impl Module {
         self
     }
 
-    /// ST7565: the bus.
+    /// ST7565: the bus that the chip is strapped for.
     pub fn with_interface(mut self, interface: Interface) -> Self {
         self.interface = interface;
         self
@@ -365,9 +353,9 @@ impl Module {
                     .chain(Wire::SELECTS.into_iter().filter(used))
                     .collect()
             }
-            (_, Interface::Spi) => return vec![Cs, Scl, Si, A0, Rst],
-            (_, Interface::Parallel8080) => vec![Cs, A0, Wr, Rd],
-            (_, Interface::Parallel6800) => vec![Cs, A0, Rw, E],
+            (_, Interface::I8080) => vec![Cs, A0, Wr, Rd],
+            (_, Interface::M6800) => vec![Cs, A0, Rw, E],
+            _ => return vec![Cs, Scl, Si, A0, Rst],
         };
         Wire::DATA.into_iter().chain(control).chain([Rst]).collect()
     }

@@ -1,6 +1,6 @@
 //! Paints the glass as the eye would see it.
 
-use crate::Glass;
+use crate::{Glass, Look};
 
 /// Pixels from one dot to the next, the last of which is the gap between them.
 const PITCH: u32 = 6;
@@ -13,36 +13,13 @@ const SHADOW: u32 = 2;
 
 type Rgb = [f32; 3];
 
-/// The colours of a module's glass and backlight.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Look {
-    /// Dark dots on yellow-green.
-    YellowGreen,
-    /// White dots on blue.
-    BlueNegative,
-    /// Dark dots on grey-white.
-    Grey,
-    /// Dark dots on amber.
-    Amber,
-    /// White dots on black.
-    BlackNegative,
-}
-
-impl Look {
-    /// The background, then a dot that is fully on.
-    fn colours(self) -> (Rgb, Rgb) {
-        match self {
-            Self::YellowGreen => ([166.0, 200.0, 44.0], [22.0, 44.0, 30.0]),
-            Self::BlueNegative => ([24.0, 58.0, 214.0], [226.0, 238.0, 255.0]),
-            Self::Grey => ([208.0, 218.0, 220.0], [24.0, 28.0, 44.0]),
-            Self::Amber => ([246.0, 170.0, 40.0], [48.0, 26.0, 14.0]),
-            Self::BlackNegative => ([14.0, 16.0, 24.0], [236.0, 240.0, 246.0]),
-        }
-    }
-
-    fn is_negative(self) -> bool {
-        matches!(self, Self::BlueNegative | Self::BlackNegative)
+/// The background, then a dot that is fully on.
+fn colours(look: Look) -> (Rgb, Rgb) {
+    match look {
+        Look::YellowGreen => ([166.0, 200.0, 44.0], [22.0, 44.0, 30.0]),
+        Look::BlueNegative => ([24.0, 58.0, 214.0], [226.0, 238.0, 255.0]),
+        Look::GreyNegative => ([30.0, 33.0, 42.0], [236.0, 240.0, 246.0]),
+        _ => ([208.0, 218.0, 220.0], [24.0, 28.0, 44.0]),
     }
 }
 
@@ -78,7 +55,8 @@ impl Lighting {
 
     /// Negative glass needs its backlight; positive glass also reflects daylight.
     fn brightness(self) -> f32 {
-        let unlit = if self.look.is_negative() { 0.22 } else { 0.62 };
+        let negative = matches!(self.look, Look::BlueNegative | Look::GreyNegative);
+        let unlit = if negative { 0.22 } else { 0.62 };
         unlit + (1.0 - unlit) * self.backlight
     }
 }
@@ -98,7 +76,7 @@ fn dot_under(glass: &Glass, lighting: Lighting, x: u32, y: u32) -> Option<f32> {
 pub(crate) fn png(glass: &Glass, lighting: Lighting) -> Vec<u8> {
     let side = |dots: u32| dots * PITCH + 2 * (BEZEL + MARGIN);
     let (width, height) = (side(glass.width()), side(glass.height()));
-    let (background, ink) = lighting.look.colours();
+    let (background, ink) = colours(lighting.look);
 
     let mut pixels = Vec::with_capacity(width as usize * height as usize * 3);
     for y in 0..height {

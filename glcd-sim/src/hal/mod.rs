@@ -10,6 +10,7 @@ mod expander;
 mod i2c;
 mod mcp23017;
 mod pin;
+mod port;
 mod spi;
 
 pub(crate) use board::Board;
@@ -18,4 +19,5 @@ pub use delay::Delay;
 pub use executor::{block_on, poll_at_most};
 pub use i2c::I2c;
 pub use pin::{Backlight, OpenDrainPin, Pin};
+pub use port::Port;
 pub use spi::{SpiBus, SpiDevice};

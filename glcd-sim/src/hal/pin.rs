@@ -15,7 +15,7 @@ pub struct Pin {
 
 /// An open-drain data pin with a pull-up: set it high, and it reads what the module drives.
 #[derive(Debug)]
-pub struct OpenDrainPin(Pin);
+pub struct OpenDrainPin(pub(super) Pin);
 
 /// The backlight's switch, as an output pin or a PWM channel. High is on.
 #[derive(Debug)]
@@ -28,19 +28,6 @@ impl Sim {
             sim: self.clone(),
             wire,
         }
-    }
-
-    /// Output pins for DB0 to DB7.
-    pub fn data_pins(&self) -> [Pin; 8] {
-        Wire::DATA.map(|wire| self.pin(wire))
-    }
-
-    /// Open-drain pins for DB0 to DB7, released to start with.
-    pub fn open_drain_pins(&self) -> [OpenDrainPin; 8] {
-        Wire::DATA.map(|wire| {
-            self.lcd().set(wire, Level::PulledUp);
-            OpenDrainPin(self.pin(wire))
-        })
     }
 
     /// Puts the backlight under the firmware's control, and off to start with.

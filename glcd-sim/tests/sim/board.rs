@@ -1,9 +1,10 @@
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{InputPin, OutputPin};
+use embedded_hal::digital::OutputPin;
 use embedded_hal::i2c::I2c;
 use embedded_hal::pwm::SetDutyCycle;
 use embedded_hal::spi::SpiDevice;
 use embedded_hal_async::spi::SpiDevice as AsyncSpiDevice;
+use glcd_core::bus::{ReadPort, WritePort};
 use glcd_sim::Level::{High, Low};
 use glcd_sim::hal::{Error, Strike, poll_at_most};
 use glcd_sim::{Hertz, Kind, Register, Sim, Time, Variant, Wire};
@@ -33,10 +34,10 @@ fn slow_pins_hide_missing_delays_and_fast_ones_do_not() {
         let sim = strapped(Low);
         sim.set_gpio_time(gpio_time);
         let mut bus = sim.data_pins();
-        bus.iter_mut().for_each(|pin| pin.set_high().unwrap());
+        bus.write(0xFF).unwrap();
         sim.pin(Wire::E).set_high().unwrap();
         sim.pin(Wire::E).set_low().unwrap();
-        bus[0].set_low().unwrap();
+        bus.db0.set_low().unwrap();
         broken(&sim.report())
     };
     assert_eq!(run(Time::from_us(1)), []);
@@ -50,11 +51,7 @@ fn slow_pins_hide_missing_delays_and_fast_ones_do_not() {
 fn open_drain_pins_read_the_chip_or_the_pull_ups() {
     let sim = strapped(High);
     let mut pins = sim.open_drain_pins();
-    let mut read = || {
-        pins.iter_mut()
-            .rev()
-            .fold(0, |byte, pin| byte << 1 | u8::from(pin.is_high().unwrap()))
-    };
+    let mut read = || pins.read().unwrap();
     assert_eq!(read(), 0xFF);
     sim.pin(Wire::E).set_high().unwrap();
     sim.delay().delay_ns(319);
@@ -63,6 +60,22 @@ fn open_drain_pins_read_the_chip_or_the_pull_ups() {
     sim.delay().delay_ns(1);
     assert_eq!(read(), 0x20);
     assert_eq!(sim.report().count(Kind::ReadTooEarly), 8);
+}
+
+#[test]
+fn a_port_that_is_not_released_fights_the_chip() {
+    for (release, expected) in [(true, &[][..]), (false, &[Kind::Contention])] {
+        let sim = strapped(High);
+        let mut port = sim.port();
+        port.write(0x5A).unwrap();
+        if release {
+            port.release().unwrap();
+        }
+        sim.pin(Wire::E).set_high().unwrap();
+        sim.delay().delay_ns(320);
+        assert_eq!(port.read() == Ok(0x20), release);
+        assert_eq!(broken(&sim.report()), expected);
+    }
 }
 
 /// RST high, CS2 selected, RS low.

@@ -111,7 +111,7 @@ struct Parallel {
 
 impl Parallel {
     fn both() -> [Self; 2] {
-        [Interface::Parallel8080, Interface::Parallel6800].map(|interface| {
+        [Interface::I8080, Interface::M6800].map(|interface| {
             let mut lcd = Lcd::new(cog(Variant::St7565R).with_interface(interface));
             after(
                 &mut lcd,
@@ -129,7 +129,7 @@ impl Parallel {
             after(&mut lcd, 1000, []);
             Self {
                 lcd,
-                is_6800: interface == Interface::Parallel6800,
+                is_6800: interface == Interface::M6800,
             }
         })
     }

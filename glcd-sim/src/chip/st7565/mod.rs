@@ -50,9 +50,9 @@ impl St7565 {
         Self {
             state: State::new(module, variant, rng),
             bus: match module.interface {
-                Interface::Spi => Bus::Serial(Serial::new(low_voltage)),
-                Interface::Parallel8080 => Bus::Parallel(Parallel::new(false, low_voltage)),
-                Interface::Parallel6800 => Bus::Parallel(Parallel::new(true, low_voltage)),
+                Interface::I8080 => Bus::Parallel(Parallel::new(false, low_voltage)),
+                Interface::M6800 => Bus::Parallel(Parallel::new(true, low_voltage)),
+                _ => Bus::Serial(Serial::new(low_voltage)),
             },
             pins: Pins::FLOATING,
             dead: false,

@@ -1,0 +1,69 @@
+//! The eight data lines, as glcd's buses take them.
+
+use glcd_core::bus::{DataPins, OpenDrain, ReadPort, WritePort};
+
+use super::{Error, OpenDrainPin, Pin};
+use crate::wire::data_levels;
+use crate::{Level, Sim, Wire};
+
+/// DB0 to DB7 as one GPIO port: all eight change at once, and can be turned into inputs.
+#[derive(Debug)]
+pub struct Port(Sim);
+
+impl Sim {
+    /// The data bus as a whole port. It floats until it is first written.
+    pub fn port(&self) -> Port {
+        Port(self.clone())
+    }
+
+    /// The data bus as eight output pins.
+    pub fn data_pins(&self) -> DataPins<Pin> {
+        named(|wire| self.pin(wire))
+    }
+
+    /// The data bus as eight open-drain pins with pull-ups, released to start with.
+    pub fn open_drain_pins(&self) -> OpenDrain<DataPins<OpenDrainPin>> {
+        OpenDrain(named(|wire| {
+            self.lcd().set(wire, Level::PulledUp);
+            OpenDrainPin(self.pin(wire))
+        }))
+    }
+}
+
+fn named<P>(pin: impl FnMut(Wire) -> P) -> DataPins<P> {
+    let [db0, db1, db2, db3, db4, db5, db6, db7] = Wire::DATA.map(pin);
+    DataPins {
+        db0,
+        db1,
+        db2,
+        db3,
+        db4,
+        db5,
+        db6,
+        db7,
+    }
+}
+
+impl Port {
+    fn put(&self, levels: impl IntoIterator<Item = (Wire, Level)>) -> Result<(), Error> {
+        self.0.board().gpio(|lcd| lcd.apply(lcd.now(), levels))
+    }
+}
+
+impl WritePort for Port {
+    type Error = Error;
+
+    fn write(&mut self, byte: u8) -> Result<(), Error> {
+        self.put(data_levels(byte))
+    }
+}
+
+impl ReadPort for Port {
+    fn release(&mut self) -> Result<(), Error> {
+        self.put(Wire::DATA.map(|wire| (wire, Level::Floating)))
+    }
+
+    fn read(&mut self) -> Result<u8, Error> {
+        self.0.board().gpio(|lcd| lcd.sample())
+    }
+}
