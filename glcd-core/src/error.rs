@@ -179,6 +179,19 @@ impl Quantity {
         }
         Ok(())
     }
+
+    /// Checks that `count` places from `first` are all among `0..places`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`], with the last place as its value.
+    pub fn within<E>(self, first: u8, count: usize, places: u8) -> Result<(), Error<E>> {
+        let last = usize::from(first).saturating_add(count.saturating_sub(1));
+        self.at_most(
+            u16::try_from(last).unwrap_or(u16::MAX),
+            places.saturating_sub(1),
+        )
+    }
 }
 
 /// Lets `?` pass over drawing, which cannot fail, in a function that also flushes.

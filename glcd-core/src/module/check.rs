@@ -30,10 +30,33 @@ impl fmt::Display for ProfileError {
 
 impl core::error::Error for ProfileError {}
 
+/// The `?` of a profile's `const fn` checks.
+///
+/// `require!(condition, "field: what is wrong")` returns that [`ProfileError`] unless the condition
+/// holds, and `require!(result)` passes on the error of another check.
+///
+/// ```
+/// use glcd_core::{module::{Module, ProfileError}, require};
+///
+/// const fn check(module: &Module) -> Result<(), ProfileError> {
+///     require!(module.check());
+///     require!(module.width <= 84, "width: the glass is wider than the RAM");
+///     Ok(())
+/// }
+///
+/// assert!(check(&Module::new("MY-LCD", 84, 48)).is_ok());
+/// assert!(check(&Module::new("MY-LCD", 96, 48)).is_err());
+/// ```
+#[macro_export]
 macro_rules! require {
-    ($holds:expr, $message:expr) => {
+    ($check:expr $(,)?) => {
+        if let ::core::result::Result::Err(mistake) = $check {
+            return ::core::result::Result::Err(mistake);
+        }
+    };
+    ($holds:expr, $message:expr $(,)?) => {
         if !$holds {
-            return Err(ProfileError($message));
+            return ::core::result::Result::Err($crate::module::ProfileError::new($message));
         }
     };
 }

@@ -1,0 +1,106 @@
+//! The driver, and what it knows about the chips.
+
+#[cfg(feature = "async")]
+mod asynch;
+mod blocking;
+mod read;
+
+use glcd_core::{
+    Capabilities, Error, Geometry, Panel,
+    bus::{BusInfo, Interface, Select},
+};
+
+use crate::{
+    Ks0108Profile,
+    command::PAGES,
+    plan::Address,
+    profile::{Config, MAX_CHIPS},
+    turns::Patience,
+};
+
+type Outcome<B, T = ()> = Result<T, Error<<B as BusInfo>::Error>>;
+
+/// A KS0108 module on a 6800-style bus.
+///
+/// It polls the busy flag if the bus can read, and waits out the longest busy time if not. Either
+/// way it writes the chips in turn, so a frame on four chips takes little longer than on one.
+#[derive(Debug)]
+pub struct Ks0108<B> {
+    bus: B,
+    config: Config,
+    addresses: [Address; MAX_CHIPS],
+    /// The last operation ran to its end, so the bus is at rest and `addresses` are true.
+    settled: bool,
+}
+
+impl<B> Ks0108<B> {
+    /// Makes the driver, without touching the bus. Pass it to a [`Screen`](glcd_core::Screen).
+    #[inline(always)]
+    pub const fn new(profile: &Ks0108Profile, bus: B) -> Self {
+        Self {
+            bus,
+            config: profile.config,
+            addresses: [Address::UNKNOWN; MAX_CHIPS],
+            settled: false,
+        }
+    }
+
+    /// Hands back the bus.
+    pub fn release(self) -> B {
+        self.bus
+    }
+}
+
+impl<B: BusInfo> Ks0108<B> {
+    fn check_bus(&self) -> Outcome<B> {
+        if B::INTERFACE != Interface::M6800 {
+            return Err(Error::WrongInterface(B::INTERFACE));
+        }
+        let (needed, given) = (self.config.select_lines, B::SELECT_LINES);
+        if needed > given {
+            return Err(Error::TooFewSelects { needed, given });
+        }
+        Ok(())
+    }
+
+    /// Marks an operation as under way, and says whether the bus must be opened first.
+    fn begin(&mut self) -> Outcome<B, bool> {
+        if core::mem::take(&mut self.settled) {
+            return Ok(false);
+        }
+        self.check_bus()?;
+        self.forget_addresses();
+        Ok(true)
+    }
+
+    fn forget_addresses(&mut self) {
+        self.addresses = [Address::UNKNOWN; MAX_CHIPS];
+    }
+
+    #[inline(always)]
+    fn select(&self, chip: u8) -> Select {
+        let area = self.config.areas.get(usize::from(chip) % MAX_CHIPS);
+        area.map_or(self.config.idle, |area| area.select)
+    }
+
+    #[inline(always)]
+    fn patience(&self) -> Patience {
+        Patience::new(&self.config, self.bus.stretch(self.config.strobe))
+    }
+}
+
+impl<B: BusInfo> Panel for Ks0108<B> {
+    type HalError = B::Error;
+
+    fn geometry(&self) -> Geometry {
+        self.config.geometry
+    }
+
+    fn capabilities(&self) -> Capabilities {
+        let mut capabilities = Capabilities::NONE;
+        // The start line wraps within each chip, at 64 rows.
+        capabilities.hardware_scroll = self.config.geometry.pages == PAGES;
+        capabilities.readable = B::READABLE;
+        capabilities
+    }
+}

@@ -1,0 +1,171 @@
+//! Profiles: a module's description, checked and boiled down for the driver.
+
+mod check;
+mod spec;
+
+use core::ops::{Deref, Range};
+
+use embedded_hal::digital::PinState;
+use glcd_core::{
+    Geometry,
+    bus::{ParallelTiming, Select, Strobe},
+    module::{ProfileError, ResetTiming},
+    units::Nanoseconds,
+};
+
+pub use spec::{Chip, Ks0108Spec};
+
+use crate::command::PAGES;
+
+pub const MAX_CHIPS: usize = 4;
+
+/// The KS0108B's MPU interface table. The hold is that of a read, which is the longer.
+const TIMING: ParallelTiming = ParallelTiming {
+    cycle: Nanoseconds(1000),
+    active: Nanoseconds(450),
+    inactive: Nanoseconds(450),
+    edge: Nanoseconds(25),
+    address_setup: Nanoseconds(140),
+    data_setup: Nanoseconds(200),
+    hold: Nanoseconds(20),
+    access: Nanoseconds(320),
+};
+
+pub const STANDARD_STROBE: Strobe = match TIMING.strobe() {
+    Some(strobe) => strobe,
+    None => Strobe::NONE,
+};
+
+/// A [`Ks0108Spec`] that has passed its checks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ks0108Profile {
+    spec: Ks0108Spec,
+    pub(crate) config: Config,
+}
+
+/// All that the driver keeps, so that the other facts cost no flash.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Config {
+    pub geometry: Geometry,
+    pub areas: [Area; MAX_CHIPS],
+    pub chips: u8,
+    pub select_lines: u8,
+    pub idle: Select,
+    pub strobe: Strobe,
+    pub busy: Nanoseconds,
+    pub reset: ResetTiming,
+}
+
+/// A chip's select levels and its share of the frame. Empty for a chip that is not fitted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Area {
+    pub select: Select,
+    left: u8,
+    width: u8,
+    first_page: u8,
+}
+
+impl Area {
+    const EMPTY: Self = Self {
+        select: Select(0),
+        left: 0,
+        width: 0,
+        first_page: 0,
+    };
+
+    #[inline]
+    pub fn columns(self) -> Range<u16> {
+        u16::from(self.left)..u16::from(self.left) + u16::from(self.width)
+    }
+
+    #[inline]
+    pub fn pages(self) -> Range<u8> {
+        self.first_page..self.first_page + PAGES
+    }
+}
+
+const fn select(mut levels: &[PinState]) -> Select {
+    let mut bits = 0;
+    while let [lower @ .., level] = levels {
+        bits = bits << 1 | matches!(level, PinState::High) as u8;
+        levels = lower;
+    }
+    Select(bits)
+}
+
+impl Ks0108Spec {
+    /// Makes a profile, for use in a `const`: a mistake then fails the build with a sentence that
+    /// names the field.
+    ///
+    /// # Panics
+    ///
+    /// If it is called at run time on a mistaken spec. Use [`try_checked`](Self::try_checked) there.
+    #[track_caller]
+    #[expect(clippy::panic, reason = "the only way for a const to fail the build")]
+    pub const fn checked(self) -> Ks0108Profile {
+        match self.try_checked() {
+            Ok(profile) => profile,
+            Err(mistake) => panic!("{}", mistake.message()),
+        }
+    }
+
+    /// Makes a profile.
+    ///
+    /// # Errors
+    ///
+    /// The first mistake found.
+    pub const fn try_checked(self) -> Result<Ks0108Profile, ProfileError> {
+        if let Err(mistake) = check::all(&self) {
+            return Err(mistake);
+        }
+        let Some(strobe) = self.timing.strobe() else {
+            return Err(ProfileError::new("timing: a phase lasts over 65 µs"));
+        };
+        let mut areas = [Area::EMPTY; MAX_CHIPS];
+        let (mut slots, mut chips): (&mut [Area], _) = (&mut areas, self.chips());
+        while let ([slot, later_slots @ ..], [chip, later_chips @ ..]) = (slots, chips) {
+            *slot = Area {
+                select: select(chip.select),
+                left: chip.left as u8,
+                width: chip.width,
+                first_page: (chip.top / 8) as u8,
+            };
+            (slots, chips) = (later_slots, later_chips);
+        }
+        let [first, ..] = areas;
+        let config = Config {
+            geometry: Geometry::new(self.module.width, (self.module.height / 8) as u8),
+            areas,
+            chips: self.chip_count as u8,
+            select_lines: self.select_lines(),
+            idle: match self.idle {
+                Some(levels) => select(levels),
+                None => first.select,
+            },
+            strobe,
+            busy: self.busy_wait(),
+            reset: self.reset,
+        };
+        Ok(Ks0108Profile { spec: self, config })
+    }
+}
+
+impl Ks0108Profile {
+    /// The description. Outside a `const`, its fields can be reached through `Deref` too.
+    pub const fn spec(&self) -> &Ks0108Spec {
+        &self.spec
+    }
+
+    /// A copy of the description under another name, to be changed and checked again.
+    pub const fn named(&self, name: &'static str) -> Ks0108Spec {
+        self.spec.with_module(self.spec.module.with_name(name))
+    }
+}
+
+impl Deref for Ks0108Profile {
+    type Target = Ks0108Spec;
+
+    fn deref(&self) -> &Ks0108Spec {
+        &self.spec
+    }
+}

@@ -1,0 +1,186 @@
+//! What there is to say about a module.
+
+use embedded_hal::digital::PinState;
+use glcd_core::{
+    bus::ParallelTiming,
+    module::{Module, ResetTiming},
+    units::{Hertz, Milliseconds, Nanoseconds},
+};
+
+use super::{MAX_CHIPS, TIMING};
+use crate::command::COLUMNS;
+
+/// One chip: the levels that select it, and the part of the glass that it drives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Chip {
+    /// The level of each select line, CS1 first.
+    pub select: &'static [PinState],
+    /// The glass column of its column 0.
+    pub left: u16,
+    /// The glass row of its page 0.
+    pub top: u16,
+    /// How many of its 64 columns reach the glass.
+    pub width: u8,
+}
+
+impl Chip {
+    /// A chip that drives 64 columns from `left`, at the top of the glass.
+    pub const fn new(select: &'static [PinState], left: u16) -> Self {
+        Self {
+            select,
+            left,
+            top: 0,
+            width: COLUMNS,
+        }
+    }
+
+    /// Sets [`top`](Self::top).
+    #[must_use]
+    pub const fn with_top(self, top: u16) -> Self {
+        Self { top, ..self }
+    }
+
+    /// Sets [`width`](Self::width).
+    #[must_use]
+    pub const fn with_width(self, width: u8) -> Self {
+        Self { width, ..self }
+    }
+}
+
+/// A description of a KS0108 module, not yet checked.
+///
+/// ```
+/// use embedded_hal::digital::PinState::{High, Low};
+/// use glcd_core::module::Module;
+/// use glcd_ks0108::{Chip, Ks0108Profile, Ks0108Spec};
+///
+/// const MINE: Ks0108Profile = Ks0108Spec::new(
+///     Module::new("MY-LCD", 128, 64),
+///     &[Chip::new(&[High, Low], 0), Chip::new(&[Low, High], 64)],
+/// )
+/// .checked();
+///
+/// const CROSSED: Ks0108Profile = MINE.named("MY-OTHER-LCD").with_halves_swapped().checked();
+/// assert_eq!(CROSSED.chips()[0].select, [Low, High]);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Ks0108Spec {
+    /// The facts that every module has.
+    pub module: Module,
+    /// The select levels at which no chip listens, if there are any.
+    pub idle: Option<&'static [PinState]>,
+    /// The bus timing. It may be slower than the chip's own, which is the default.
+    pub timing: ParallelTiming,
+    /// The lowest rate of the KS0107's oscillator, which sets the [`busy_wait`](Self::busy_wait).
+    pub slowest_oscillator: Option<Hertz>,
+    /// The reset pulse. The chip needs 1 µs, but some modules need the default 5 ms and 6 ms.
+    pub reset: ResetTiming,
+    /// Held by value, so that a `const fn` can rearrange it.
+    table: [Chip; MAX_CHIPS],
+    /// As given, so perhaps more than `table` holds.
+    pub(super) chip_count: usize,
+}
+
+impl Ks0108Spec {
+    /// A module with one to four chips.
+    pub const fn new(module: Module, chips: &[Chip]) -> Self {
+        let bare = Self {
+            module,
+            idle: None,
+            timing: TIMING,
+            slowest_oscillator: None,
+            reset: ResetTiming::new(Milliseconds(5), Milliseconds(6)),
+            table: [Chip::new(&[], 0); MAX_CHIPS],
+            chip_count: 0,
+        };
+        bare.with_chips(chips)
+    }
+
+    /// The chips, in the order by which errors number them.
+    pub const fn chips(&self) -> &[Chip] {
+        match self.table.split_at_checked(self.chip_count) {
+            Some((chips, _)) => chips,
+            None => &self.table,
+        }
+    }
+
+    /// How many select lines the module has.
+    pub const fn select_lines(&self) -> u8 {
+        let [first, ..] = self.table;
+        first.select.len() as u8
+    }
+
+    /// How long a write-only bus leaves a chip alone after each write: six cycles of the slowest
+    /// oscillator, rounded up to a microsecond, or 30 µs if that is unknown.
+    pub const fn busy_wait(&self) -> Nanoseconds {
+        let microseconds = match self.slowest_oscillator {
+            Some(Hertz(rate @ 1..)) => 6_000_000u32.div_ceil(rate),
+            _ => 30,
+        };
+        Nanoseconds(microseconds.saturating_mul(1000))
+    }
+
+    /// Sets [`module`](Self::module).
+    #[must_use]
+    pub const fn with_module(self, module: Module) -> Self {
+        Self { module, ..self }
+    }
+
+    /// Sets [`chips`](Self::chips).
+    #[must_use]
+    pub const fn with_chips(mut self, mut chips: &[Chip]) -> Self {
+        self.chip_count = chips.len();
+        self.table = [Chip::new(&[], 0); MAX_CHIPS];
+        let mut slots: &mut [Chip] = &mut self.table;
+        while let ([slot, later_slots @ ..], [chip, later_chips @ ..]) = (slots, chips) {
+            *slot = *chip;
+            (slots, chips) = (later_slots, later_chips);
+        }
+        self
+    }
+
+    /// Reverses the order of the chips' select levels, for a module that shows its halves (or its
+    /// outer thirds) the wrong way round.
+    #[must_use]
+    pub const fn with_halves_swapped(mut self) -> Self {
+        if let Some((mut chips, _)) = self.table.split_at_mut_checked(self.chip_count) {
+            while let [first, middle @ .., last] = chips {
+                (first.select, last.select) = (last.select, first.select);
+                chips = middle;
+            }
+        }
+        self
+    }
+
+    /// Sets [`idle`](Self::idle).
+    #[must_use]
+    pub const fn with_idle(self, idle: &'static [PinState]) -> Self {
+        Self {
+            idle: Some(idle),
+            ..self
+        }
+    }
+
+    /// Sets [`timing`](Self::timing).
+    #[must_use]
+    pub const fn with_timing(self, timing: ParallelTiming) -> Self {
+        Self { timing, ..self }
+    }
+
+    /// Sets [`slowest_oscillator`](Self::slowest_oscillator).
+    #[must_use]
+    pub const fn with_slowest_oscillator(self, rate: Hertz) -> Self {
+        Self {
+            slowest_oscillator: Some(rate),
+            ..self
+        }
+    }
+
+    /// Sets [`reset`](Self::reset).
+    #[must_use]
+    pub const fn with_reset(self, reset: ResetTiming) -> Self {
+        Self { reset, ..self }
+    }
+}
