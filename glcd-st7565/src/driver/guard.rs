@@ -1,0 +1,66 @@
+//! Checks on what firmware sends for itself.
+
+use glcd_core::{Error, Feature, Quantity, bus::BusInfo};
+
+use super::{Outcome, St7565, State};
+use crate::{
+    Booster, Command, Variant,
+    command::{Batch, COLUMNS, ICON_PAGE, LINES, MAX_RATIO},
+    icons::Icons,
+    plan::{Address, Transfer},
+    sequence::resynchronise,
+};
+
+impl<B: BusInfo, I: Icons> St7565<B, I> {
+    /// The bytes to send first, which are none unless the last operation failed.
+    pub(super) fn preamble(&self) -> Outcome<B, Batch> {
+        let mut batch = Batch::default();
+        match self.state {
+            State::Settled => {}
+            State::Unknown => resynchronise(&mut batch),
+            State::InReset => return Err(Error::NotStarted),
+        }
+        Ok(batch)
+    }
+
+    pub(super) fn admit(&mut self, command: Command) -> Outcome<B, Batch> {
+        let (variant, max_volume) = (self.config.variant, self.config.max_volume);
+        let needs = |present: bool| {
+            present
+                .then_some(())
+                .ok_or(Error::Unsupported(Feature::Command))
+        };
+        match command {
+            Command::StartLine(line) => Quantity::StartLine.within(line, 1, LINES),
+            Command::Page(page) => Quantity::Page.at_most(page, ICON_PAGE),
+            Command::Column(column) => Quantity::Column.within(column, 1, COLUMNS),
+            Command::Volume(volume) => Quantity::Contrast.at_most(volume, max_volume),
+            Command::ResistorRatio(ratio) => {
+                // Safe at every volume that can follow, so no state is needed.
+                let max = (0..=MAX_RATIO).rfind(|&ratio| variant.allows(ratio, max_volume));
+                Quantity::ResistorRatio.at_most(ratio, max.unwrap_or(0))
+            }
+            Command::Booster(Booster::Times6) | Command::SleepMode(_) => {
+                needs(variant == Variant::St7565R)
+            }
+            Command::Booster(_) => needs(variant.has_booster_command()),
+            Command::StaticIndicator(_) => needs(!variant.is_st7567()),
+            _ => Ok(()),
+        }?;
+        let mut batch = self.preamble()?;
+        batch.push(command);
+        self.address = Address::UNKNOWN;
+        Ok(batch)
+    }
+}
+
+/// A transfer, if it lies within RAM.
+pub fn in_ram<E>(page: u8, column: u8, bytes: &[u8]) -> Result<Transfer<'_>, Error<E>> {
+    Quantity::Page.at_most(page, ICON_PAGE)?;
+    Quantity::Column.within(column, bytes.len(), COLUMNS)?;
+    Ok(Transfer {
+        page,
+        column,
+        bytes,
+    })
+}

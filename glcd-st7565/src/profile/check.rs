@@ -1,0 +1,111 @@
+//! What a description must satisfy.
+
+use glcd_core::{
+    bus::Interface,
+    module::{LcdVoltage, ProfileError, VoltageRange},
+    require,
+    units::Celsius,
+};
+
+use super::St7565Spec;
+use crate::{
+    Booster, Variant,
+    command::{COLUMNS, LINES, MAX_RATIO, MAX_VOLUME},
+};
+
+const ROOM: Celsius = Celsius(25);
+
+pub const fn all(spec: &St7565Spec) -> Result<(), ProfileError> {
+    require!(spec.module.check());
+    require!(glass(spec));
+    require!(power(spec));
+    require!(pinout(spec));
+    require!(
+        spec.reset.low.0 > 0 && spec.reset.settle.0 > 0,
+        "reset: both times must be at least 1 ms"
+    );
+    require!(
+        !matches!(spec.variant, Variant::Uc1701) || spec.reset.settle.0 >= 5,
+        "reset: the UC1701 needs at least 5 ms to settle"
+    );
+    Ok(())
+}
+
+const fn glass(spec: &St7565Spec) -> Result<(), ProfileError> {
+    let (module, orientation) = (&spec.module, &spec.orientation);
+    require!(
+        module.width <= COLUMNS as u16,
+        "width: the glass is wider than the chip's RAM"
+    );
+    require!(
+        module.height <= LINES as u16,
+        "height: the glass is taller than the chip's RAM"
+    );
+    require!(
+        orientation.first_column as u16 + module.width <= COLUMNS as u16,
+        "orientation: from that first column, the glass ends past the chip's RAM"
+    );
+    require!(
+        orientation.start_line < LINES,
+        "orientation: the start line must be 0 to 63"
+    );
+    require!(
+        matches!(spec.duty(), 33 | 49 | 53 | 55 | 65),
+        "duty: the chip makes 1/33, 1/49, 1/53, 1/55 or 1/65"
+    );
+    require!(
+        module.height < spec.duty() as u16,
+        "duty: it scans fewer rows than the glass has"
+    );
+    require!(
+        module.bias.is_some(),
+        "bias: it must be stated, since start-up sets it"
+    );
+    Ok(())
+}
+
+/// The stated range nearest room temperature.
+const fn room_range(mut points: &[LcdVoltage]) -> VoltageRange {
+    let (mut nearest, mut distance) = (VoltageRange::UNKNOWN, u16::MAX);
+    while let [point, warmer @ ..] = points {
+        if point.temperature.0.abs_diff(ROOM.0) < distance {
+            (nearest, distance) = (point.range, point.temperature.0.abs_diff(ROOM.0));
+        }
+        points = warmer;
+    }
+    nearest
+}
+
+const fn power(spec: &St7565Spec) -> Result<(), ProfileError> {
+    require!(spec.ratio <= MAX_RATIO, "ratio: it must be 0 to 7");
+    require!(spec.volume <= MAX_VOLUME, "volume: it must be 0 to 63");
+    require!(
+        spec.variant.allows(spec.ratio, spec.volume),
+        "volume: with this ratio, V0 is over the chip's limit"
+    );
+    require!(
+        !matches!(spec.v0(), Some(v0) if !room_range(spec.module.lcd_voltage).allows(v0)),
+        "volume: with this ratio, V0 is outside the module's lcd_voltage"
+    );
+    require!(
+        spec.booster.is_none() || spec.variant.has_booster_command(),
+        "booster: this variant has no booster command"
+    );
+    require!(
+        !(matches!(spec.booster, Some(Booster::Times6)) && spec.variant.is_st7567()),
+        "booster: the ST7567 multiplies by four or five"
+    );
+    Ok(())
+}
+
+const fn pinout(spec: &St7565Spec) -> Result<(), ProfileError> {
+    let mut interfaces = spec.interfaces;
+    if interfaces.is_empty() && spec.module.check_pinout(Interface::M6800, 1).is_err() {
+        return spec.module.check_pinout(Interface::Spi, 1);
+    }
+    while let [interface, others @ ..] = interfaces {
+        require!(spec.module.check_pinout(*interface, 1));
+        interfaces = others;
+    }
+    Ok(())
+}

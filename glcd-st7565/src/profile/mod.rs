@@ -1,0 +1,138 @@
+//! Profiles: a module's description, checked and boiled down for the driver.
+
+mod check;
+mod spec;
+
+use core::ops::Deref;
+
+use glcd_core::{
+    bus::Interface,
+    module::{ProfileError, ResetTiming},
+    units::Milliseconds,
+};
+
+pub use spec::{Orientation, St7565Spec, Supply};
+
+use crate::{BiasSetting, Booster, Variant, command::MAX_VOLUME};
+
+/// An [`St7565Spec`] that has passed its checks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct St7565Profile {
+    spec: St7565Spec,
+    pub(crate) config: Config,
+}
+
+/// All that the driver keeps, so that the other facts cost no flash.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Config {
+    pub variant: Variant,
+    pub width: u8,
+    pub pages: u8,
+    pub orientation: Orientation,
+    pub bias: BiasSetting,
+    pub ratio: u8,
+    pub volume: u8,
+    pub max_volume: u8,
+    pub booster: Booster,
+    pub supply: Supply,
+    /// Zero if power is not staged.
+    pub stage: Milliseconds,
+    pub reset: ResetTiming,
+    /// A bit for each interface that the module offers.
+    interfaces: u8,
+}
+
+impl Config {
+    #[inline]
+    pub const fn offers(&self, interface: Interface) -> bool {
+        self.interfaces & 1 << interface as u8 != 0
+    }
+}
+
+impl St7565Spec {
+    /// Makes a profile, for use in a `const`: a mistake then fails the build with a sentence that
+    /// names the field.
+    ///
+    /// # Panics
+    ///
+    /// If it is called at run time on a mistaken spec. Use [`try_checked`](Self::try_checked) there.
+    #[track_caller]
+    #[expect(clippy::panic, reason = "the only way for a const to fail the build")]
+    pub const fn checked(self) -> St7565Profile {
+        match self.try_checked() {
+            Ok(profile) => profile,
+            Err(mistake) => panic!("{}", mistake.message()),
+        }
+    }
+
+    /// Makes a profile.
+    ///
+    /// # Errors
+    ///
+    /// The first mistake found.
+    pub const fn try_checked(self) -> Result<St7565Profile, ProfileError> {
+        glcd_core::require!(check::all(&self));
+        let Some(bias) = self.bias_setting() else {
+            return Err(ProfileError::new(
+                "bias: the duty does not allow it (1/65 has 1/9 and 1/7, 1/33 has 1/6 and 1/5, \
+                 the others have 1/8 and 1/6)",
+            ));
+        };
+        let mut max_volume = MAX_VOLUME;
+        while max_volume > self.volume && !self.variant.allows(self.ratio, max_volume) {
+            max_volume -= 1;
+        }
+        let mut interfaces = if self.interfaces.is_empty() {
+            u8::MAX
+        } else {
+            0
+        };
+        let mut offered = self.interfaces;
+        while let [interface, others @ ..] = offered {
+            interfaces |= 1 << *interface as u8;
+            offered = others;
+        }
+        let config = Config {
+            variant: self.variant,
+            width: self.module.width as u8,
+            pages: (self.module.height / 8) as u8,
+            orientation: self.orientation,
+            bias,
+            ratio: self.ratio,
+            volume: self.volume,
+            max_volume,
+            booster: match self.booster {
+                Some(booster) => booster,
+                None => Booster::UpTo4,
+            },
+            supply: self.supply,
+            stage: match self.staged_power {
+                Some(wait) => wait,
+                None => Milliseconds(0),
+            },
+            reset: self.reset,
+            interfaces,
+        };
+        Ok(St7565Profile { spec: self, config })
+    }
+}
+
+impl St7565Profile {
+    /// The description. Outside a `const`, its fields can be reached through `Deref` too.
+    pub const fn spec(&self) -> &St7565Spec {
+        &self.spec
+    }
+
+    /// A copy of the description under another name, to be changed and checked again.
+    pub const fn named(&self, name: &'static str) -> St7565Spec {
+        self.spec.with_module(self.spec.module.with_name(name))
+    }
+}
+
+impl Deref for St7565Profile {
+    type Target = St7565Spec;
+
+    fn deref(&self) -> &St7565Spec {
+        &self.spec
+    }
+}

@@ -1,0 +1,230 @@
+//! What there is to say about a module.
+
+use embedded_hal::spi::{MODE_0, MODE_3, Mode};
+use glcd_core::{
+    bus::{Interface, ParallelTiming},
+    module::{Bias, Module, ResetTiming},
+    units::{Hertz, Milliseconds, Millivolts, Nanoseconds},
+};
+
+use crate::{
+    BiasSetting, Booster, Direction, Variant,
+    command::{COLUMNS, LINES},
+};
+
+/// How the glass is wired to the chip: the settings that show the picture the right way round.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Orientation {
+    /// The ADC select: `A0` is normal.
+    pub segments: Direction,
+    /// The common output mode: `C0` is normal.
+    pub commons: Direction,
+    /// The column of RAM at the left edge of the glass.
+    pub first_column: u8,
+    /// The start line that puts row 0 of RAM at the top edge.
+    pub start_line: u8,
+}
+
+impl Orientation {
+    /// An orientation with start line 0.
+    pub const fn new(segments: Direction, commons: Direction, first_column: u8) -> Self {
+        Self {
+            segments,
+            commons,
+            first_column,
+            start_line: 0,
+        }
+    }
+
+    /// Sets [`start_line`](Self::start_line).
+    #[must_use]
+    pub const fn with_start_line(self, start_line: u8) -> Self {
+        Self { start_line, ..self }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn mirrored(mut self, width: u8, x: bool, y: bool) -> Self {
+        self.segments = self.segments.reversed_if(x);
+        self.commons = self.commons.reversed_if(y);
+        if x {
+            self.first_column = COLUMNS.wrapping_sub(width).wrapping_sub(self.first_column);
+        }
+        if y {
+            self.start_line = self.start_line.wrapping_neg() % LINES;
+        }
+        self
+    }
+}
+
+/// Where the LCD's voltages come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Supply {
+    /// The chip makes them all: power control `2F`.
+    Internal = 0b111,
+    /// The board feeds VOUT, so the charge pump stays off: `2B`.
+    ExternalVout = 0b011,
+    /// The board feeds V0, so software cannot set the contrast: `29`.
+    ExternalV0 = 0b001,
+    /// The board feeds V0 to V4: `28`.
+    External = 0b000,
+}
+
+impl Supply {
+    pub(crate) const fn uses_regulator(self) -> bool {
+        matches!(self, Self::Internal | Self::ExternalVout)
+    }
+}
+
+/// A description of a module of the ST7565 family, not yet checked.
+///
+/// ```
+/// use glcd_core::module::{Bias, Module};
+/// use glcd_st7565::{Direction, Orientation, St7565Profile, St7565Spec, Variant};
+///
+/// const MINE: St7565Profile = St7565Spec::new(Module::new("MY-LCD", 128, 64), Variant::St7565R)
+///     .with_orientation(Orientation::new(Direction::Normal, Direction::Reversed, 0))
+///     .with_bias(Bias::NINTH)
+///     .with_ratio(6)
+///     .with_volume(30)
+///     .checked();
+///
+/// assert_eq!(MINE.turned().first_column, 4);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct St7565Spec {
+    /// The facts that every module has. Its bias must be stated.
+    pub module: Module,
+    /// The chip.
+    pub variant: Variant,
+    /// The settings for an upright picture. By default, those after reset.
+    pub orientation: Orientation,
+    /// The regulator's resistor ratio, 0 to 7: command `20` to `27`. By default 4, as after reset.
+    pub ratio: u8,
+    /// The electronic volume to start with, 0 to 63. By default 32, as after reset.
+    pub volume: u8,
+    /// The booster ratio, where a source states one. A chip that has the command is otherwise set
+    /// to [`Booster::UpTo4`], as after reset.
+    pub booster: Option<Booster>,
+    /// Where the LCD's voltages come from.
+    pub supply: Supply,
+    /// The wait after each power circuit, if start-up is to switch them on one by one.
+    pub staged_power: Option<Milliseconds>,
+    /// The buses that the module's pins offer. Empty if unknown, which allows all.
+    pub interfaces: &'static [Interface],
+    /// The fastest SPI clock at the typical supply.
+    pub max_spi_clock: Option<Hertz>,
+    /// The reset pulse. Power control must follow its end within 5 ms, except on a UC1701.
+    pub reset: ResetTiming,
+}
+
+impl St7565Spec {
+    /// The SPI modes that the chip takes, most significant bit first.
+    pub const SPI_MODES: [Mode; 2] = [MODE_0, MODE_3];
+
+    /// The timing on both parallel buses: the slowest of the data sheet's tables, at 2.7 V.
+    pub const PARALLEL_TIMING: ParallelTiming = ParallelTiming {
+        cycle: Nanoseconds(400),
+        active: Nanoseconds(220),
+        inactive: Nanoseconds(220),
+        edge: Nanoseconds(15),
+        address_setup: Nanoseconds(0),
+        data_setup: Nanoseconds(40),
+        // The chip may drive the bus this long after a read.
+        hold: Nanoseconds(100),
+        access: Nanoseconds(140),
+    };
+
+    /// A module with the chip's reset values, on its internal supply.
+    pub const fn new(module: Module, variant: Variant) -> Self {
+        let settle = Milliseconds(if let Variant::Uc1701 = variant { 10 } else { 1 });
+        Self {
+            module,
+            variant,
+            orientation: Orientation::new(Direction::Normal, Direction::Normal, 0),
+            ratio: 4,
+            volume: 32,
+            booster: None,
+            supply: Supply::Internal,
+            staged_power: None,
+            interfaces: &[],
+            max_spi_clock: None,
+            reset: ResetTiming::new(Milliseconds(1), settle),
+        }
+    }
+
+    /// The settings for a picture turned by 180°.
+    pub const fn turned(&self) -> Orientation {
+        self.orientation
+            .mirrored(self.module.width as u8, true, true)
+    }
+
+    /// The V0 at start-up, unless the board feeds it.
+    pub const fn v0(&self) -> Option<Millivolts> {
+        if self.supply.uses_regulator() {
+            self.variant.v0(self.ratio, self.volume)
+        } else {
+            None
+        }
+    }
+
+    /// The command that gives the module's bias at its duty, if there is one. An unknown duty is
+    /// taken to be the least that the glass needs.
+    pub const fn bias_setting(&self) -> Option<BiasSetting> {
+        let Some(bias) = self.module.bias else {
+            return None;
+        };
+        match (self.duty(), bias) {
+            (65, Bias::NINTH) | (49 | 53 | 55, Bias::EIGHTH) | (33, Bias::SIXTH) => {
+                Some(BiasSetting::Fine)
+            }
+            (65, Bias::SEVENTH) | (49 | 53 | 55, Bias::SIXTH) | (33, Bias::FIFTH) => {
+                Some(BiasSetting::Coarse)
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) const fn duty(&self) -> u8 {
+        match (self.module.duty, self.module.height) {
+            (Some(duty), _) => duty.0,
+            (None, ..=32) => 33,
+            (None, 33..=48) => 49,
+            (None, _) => 65,
+        }
+    }
+
+    /// Sets the bias of [`module`](Self::module).
+    #[must_use]
+    pub const fn with_bias(self, bias: Bias) -> Self {
+        self.with_module(self.module.with_bias(bias))
+    }
+}
+
+macro_rules! setters {
+    ($($setter:ident($field:ident: $type:ty) = $value:expr;)*) => {
+        impl St7565Spec {$(
+            #[doc = concat!("Sets [`", stringify!($field), "`](Self::", stringify!($field), ").")]
+            #[must_use]
+            pub const fn $setter(self, $field: $type) -> Self {
+                Self { $field: $value, ..self }
+            }
+        )*}
+    };
+}
+
+setters! {
+    with_module(module: Module) = module;
+    with_variant(variant: Variant) = variant;
+    with_orientation(orientation: Orientation) = orientation;
+    with_ratio(ratio: u8) = ratio;
+    with_volume(volume: u8) = volume;
+    with_booster(booster: Option<Booster>) = booster;
+    with_supply(supply: Supply) = supply;
+    with_staged_power(staged_power: Option<Milliseconds>) = staged_power;
+    with_interfaces(interfaces: &'static [Interface]) = interfaces;
+    with_max_spi_clock(max_spi_clock: Hertz) = Some(max_spi_clock);
+    with_reset(reset: ResetTiming) = reset;
+}

@@ -1,0 +1,97 @@
+//! How the members of the family differ.
+
+use core::fmt;
+
+use glcd_core::units::{Milliseconds, Millivolts};
+
+use crate::command::{MAX_RATIO, MAX_VOLUME};
+
+/// Which chip of the family a module has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Variant {
+    /// The first ST7565, the NT7534 and the SPLC502, where the booster command is a factory test.
+    /// It is the safe choice for an ST7565 of unknown suffix.
+    St7565,
+    /// The ST7565P. Its booster command is not confirmed, so is never sent.
+    St7565P,
+    /// The ST7565R.
+    St7565R,
+    /// The ST7567: a 4x or 5x booster, no sleep-mode command and no busy flag.
+    St7567,
+    /// The ST7567S: as the ST7567, and slower to drain at power-off.
+    St7567S,
+    /// The UC1701: its own voltage scale, no booster command, and a longer start-up.
+    Uc1701,
+}
+
+impl fmt::Display for Variant {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::St7565 => "ST7565",
+            Self::St7565P => "ST7565P",
+            Self::St7565R => "ST7565R",
+            Self::St7567 => "ST7567",
+            Self::St7567S => "ST7567S",
+            Self::Uc1701 => "UC1701",
+        })
+    }
+}
+
+impl Variant {
+    /// The V0 that the regulator makes, or `None` for a ratio over 7 or a volume over 63.
+    ///
+    /// ```
+    /// use glcd_core::units::Millivolts;
+    /// use glcd_st7565::Variant;
+    ///
+    /// assert_eq!(Variant::St7565R.v0(6, 30), Some(Millivolts(10_033)));
+    /// ```
+    pub const fn v0(self, ratio: u8, volume: u8) -> Option<Millivolts> {
+        if ratio > MAX_RATIO || volume > MAX_VOLUME {
+            return None;
+        }
+        let (gain_thousandths, reference_millivolts) = match (self, ratio) {
+            (Self::Uc1701, 0) => (3769, 1680),
+            (Self::Uc1701, 1) => (4396, 1680),
+            (Self::Uc1701, 2) => (5020, 1680),
+            (Self::Uc1701, 3) => (5643, 1680),
+            (Self::Uc1701, 4) => (6266, 1680),
+            (Self::Uc1701, 5) => (6891, 1680),
+            (Self::Uc1701, 6) => (7517, 1680),
+            (Self::Uc1701, _) => (8143, 1680),
+            _ => (3000 + 500 * ratio as u32, 2100),
+        };
+        let scaled = gain_thousandths * reference_millivolts * (99 + volume as u32);
+        Some(Millivolts(((scaled + 81_000) / 162_000) as u16))
+    }
+
+    /// The highest V0 at which the chip may run.
+    pub const fn max_v0(self) -> Millivolts {
+        Millivolts(match self {
+            Self::Uc1701 => 11_500,
+            _ => 12_000,
+        })
+    }
+
+    pub(crate) const fn allows(self, ratio: u8, volume: u8) -> bool {
+        matches!(self.v0(ratio, volume), Some(v0) if v0.0 <= self.max_v0().0)
+    }
+
+    pub(crate) const fn is_st7567(self) -> bool {
+        matches!(self, Self::St7567 | Self::St7567S)
+    }
+
+    pub(crate) const fn has_booster_command(self) -> bool {
+        matches!(self, Self::St7565R) || self.is_st7567()
+    }
+
+    /// How long V0 takes to drain once reset is low.
+    pub(crate) const fn drain_time(self) -> Milliseconds {
+        Milliseconds(match self {
+            Self::St7567S => 250,
+            _ => 100,
+        })
+    }
+}
