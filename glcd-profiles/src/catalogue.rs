@@ -1,0 +1,134 @@
+//! Look-up by name.
+
+use crate::{LookupError, Profile, vendors};
+
+/// Every profile in this crate.
+pub const BUILT_IN: Catalogue = Catalogue::new(vendors::ALL);
+
+/// Looks a name up in [`BUILT_IN`].
+///
+/// # Errors
+///
+/// [`LookupError::UnknownName`].
+pub const fn by_name(name: &str) -> Result<Profile, LookupError> {
+    BUILT_IN.by_name(name)
+}
+
+/// Looks a name up at compile time, in [`BUILT_IN`] or in the [`Catalogue`] given first.
+///
+/// ```compile_fail
+/// let typo = glcd_profiles::profile!("GDM12846A");
+/// ```
+#[macro_export]
+macro_rules! profile {
+    ($name:expr $(,)?) => {
+        $crate::profile!($crate::BUILT_IN, $name)
+    };
+    ($catalogue:expr, $name:expr $(,)?) => {{
+        const FOUND: $crate::Profile = $catalogue.by_name_or_fail_the_build($name);
+        FOUND
+    }};
+}
+
+/// Profiles that can be found by name, whatever its case, spaces, hyphens and underscores.
+///
+/// ```
+/// use glcd_ks0108::Ks0108Profile;
+/// use glcd_profiles::{BUILT_IN, Catalogue, GDM12864A, Profile, profile};
+///
+/// const MINE: Ks0108Profile = GDM12864A.named("MY-LCD").with_halves_swapped().checked();
+/// const MODULES: Catalogue = BUILT_IN.with(&[Profile::Ks0108(&MINE)]);
+///
+/// assert_eq!(MODULES.by_name("my_lcd"), Ok(profile!(MODULES, "MY-LCD")));
+/// assert!(MODULES.by_name("GDM12864A").is_ok());
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Catalogue {
+    profiles: &'static [Profile],
+    base: Option<&'static Catalogue>,
+}
+
+impl Catalogue {
+    /// Only these profiles, so firmware that looks names up at run time links no others.
+    pub const fn new(profiles: &'static [Profile]) -> Self {
+        Self {
+            profiles,
+            base: None,
+        }
+    }
+
+    /// This catalogue and more profiles. Where names match, the added profile is the one found.
+    pub const fn with(&'static self, profiles: &'static [Profile]) -> Self {
+        Self {
+            profiles,
+            base: Some(self),
+        }
+    }
+
+    /// Every profile, the last added first.
+    pub fn iter(&self) -> impl Iterator<Item = Profile> + use<> {
+        core::iter::successors(Some(*self), |catalogue| catalogue.base.copied())
+            .flat_map(|catalogue| catalogue.profiles.iter().copied())
+    }
+
+    /// Looks a name up.
+    ///
+    /// # Errors
+    ///
+    /// [`LookupError::UnknownName`].
+    pub const fn by_name(&self, name: &str) -> Result<Profile, LookupError> {
+        let mut next = Some(self);
+        while let Some(catalogue) = next {
+            let mut profiles = catalogue.profiles;
+            while let [profile, later @ ..] = profiles {
+                if same_name(profile.name().as_bytes(), name.as_bytes()) {
+                    return Ok(*profile);
+                }
+                profiles = later;
+            }
+            next = catalogue.base;
+        }
+        Err(LookupError::UnknownName)
+    }
+
+    #[doc(hidden)]
+    #[track_caller]
+    #[expect(clippy::panic, reason = "the only way for a const to fail the build")]
+    pub const fn by_name_or_fail_the_build(&self, name: &str) -> Profile {
+        const COMPLAINT: &str = "unknown module name (`glcd list` shows them all): ";
+        if let Ok(profile) = self.by_name(name) {
+            return profile;
+        }
+        let mut buffer = [0; 256];
+        if let Some((message, _)) = buffer.split_at_mut_checked(COMPLAINT.len() + name.len()) {
+            fill(fill(message, COMPLAINT.as_bytes()), name.as_bytes());
+            if let Ok(message) = core::str::from_utf8(message) {
+                panic!("{}", message);
+            }
+        }
+        panic!("unknown module name");
+    }
+}
+
+/// Copies `bytes` to the start of `space`, and gives the rest.
+const fn fill<'a>(mut space: &'a mut [u8], mut bytes: &[u8]) -> &'a mut [u8] {
+    while let [byte, later @ ..] = bytes {
+        let [slot, rest @ ..] = space else {
+            break;
+        };
+        *slot = *byte;
+        (space, bytes) = (rest, later);
+    }
+    space
+}
+
+const fn same_name(mut left: &[u8], mut right: &[u8]) -> bool {
+    loop {
+        (left, right) = match (left, right) {
+            ([b' ' | b'-' | b'_', rest @ ..], _) => (rest, right),
+            (_, [b' ' | b'-' | b'_', rest @ ..]) => (left, rest),
+            ([a, left @ ..], [b, right @ ..]) if a.eq_ignore_ascii_case(b) => (left, right),
+            _ => return left.is_empty() && right.is_empty(),
+        };
+    }
+}

@@ -1,0 +1,107 @@
+//! A profile of either controller.
+
+use core::fmt;
+
+use glcd_core::module::Module;
+use glcd_ks0108::{Ks0108, Ks0108Profile};
+use glcd_st7565::{St7565, St7565Profile};
+
+use crate::{AnyDisplay, Buses};
+
+/// A module, whatever its controller.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Profile {
+    /// One to four KS0108s.
+    Ks0108(&'static Ks0108Profile),
+    /// A chip of the ST7565 family.
+    St7565(&'static St7565Profile),
+}
+
+/// Why a name gave no driver.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum LookupError {
+    /// No profile has that name.
+    UnknownName,
+    /// The board has no bus for the module's controller, or it is taken already.
+    MissingBus {
+        /// The profile's name.
+        module: &'static str,
+        /// The controller's family.
+        controller: &'static str,
+    },
+}
+
+impl fmt::Display for LookupError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::UnknownName => f.write_str("unknown module name: no profile has it"),
+            Self::MissingBus { module, controller } => {
+                write!(
+                    f,
+                    "{module} needs a bus for the {controller}, and the board has none"
+                )
+            }
+        }
+    }
+}
+
+impl core::error::Error for LookupError {}
+
+impl Profile {
+    /// The facts that every module has.
+    pub const fn module(&self) -> &'static Module {
+        match *self {
+            Self::Ks0108(profile) => &profile.spec().module,
+            Self::St7565(profile) => &profile.spec().module,
+        }
+    }
+
+    /// The part number.
+    pub const fn name(&self) -> &'static str {
+        self.module().name
+    }
+
+    /// Makes the driver, from whichever of the board's buses suits. The others stay in `buses`.
+    ///
+    /// # Errors
+    ///
+    /// [`LookupError::MissingBus`], with every bus left in place.
+    #[inline(always)]
+    pub fn connect<K, S>(self, buses: &mut Buses<K, S>) -> Result<AnyDisplay<K, S>, LookupError> {
+        let (display, controller) = match self {
+            Self::Ks0108(profile) => {
+                let bus = buses.ks0108.take();
+                (
+                    bus.map(|bus| AnyDisplay::Ks0108(Ks0108::new(profile, bus))),
+                    "KS0108",
+                )
+            }
+            Self::St7565(profile) => {
+                let bus = buses.st7565.take();
+                (
+                    bus.map(|bus| AnyDisplay::St7565(St7565::new(profile, bus))),
+                    "ST7565",
+                )
+            }
+        };
+        display.ok_or(LookupError::MissingBus {
+            module: self.name(),
+            controller,
+        })
+    }
+}
+
+impl From<&'static Ks0108Profile> for Profile {
+    fn from(profile: &'static Ks0108Profile) -> Self {
+        Self::Ks0108(profile)
+    }
+}
+
+impl From<&'static St7565Profile> for Profile {
+    fn from(profile: &'static St7565Profile) -> Self {
+        Self::St7565(profile)
+    }
+}

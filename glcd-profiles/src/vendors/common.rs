@@ -1,0 +1,64 @@
+//! What the vendors' files share.
+
+pub use embedded_hal::digital::PinState::{High, Low};
+pub use glcd_core::{
+    bus::Interface,
+    module::{
+        Bias, Duty, Inference, LcdVoltage, Led, Look, Module, Pin, Signal, TemperatureRange,
+        VoltageRange,
+    },
+    units::{Celsius, Hertz, Milliamps, Millivolts},
+};
+pub use glcd_ks0108::{Chip, Ks0108Profile, Ks0108Spec};
+pub use glcd_st7565::{
+    Booster,
+    Direction::{Normal, Reversed},
+    Orientation, St7565Profile, St7565Spec, Variant,
+};
+
+/// CS1 high selects the left half, and CS2 high the right.
+pub const ACTIVE_HIGH_PAIR: &[Chip] = &[Chip::new(&[High, Low], 0), Chip::new(&[Low, High], 64)];
+
+/// CS1 low selects the left half, and CS2 low the right.
+pub const ACTIVE_LOW_PAIR: &[Chip] = &[Chip::new(&[Low, High], 0), Chip::new(&[High, Low], 64)];
+
+/// The low end of the KS0107's 315 to 585 kHz.
+pub const SLOWEST_KS0107: Hertz = Hertz(315_000);
+
+pub const fn millivolts(min: u16, typical: u16, max: u16) -> VoltageRange {
+    VoltageRange::new(Millivolts(min), Millivolts(typical), Millivolts(max))
+}
+
+pub const fn celsius(min: i16, max: i16) -> TemperatureRange {
+    TemperatureRange::new(Celsius(min), Celsius(max))
+}
+
+/// The usual 20 pins of a 128x64 module, with the sheet's own labels for pins 4 and 15 to 20.
+pub const fn twenty_pins(
+    register_select: &'static str,
+    [pin_15, pin_16]: [(&'static str, u8); 2],
+    [reset, lcd_supply, anode, cathode]: [&'static str; 4],
+) -> [Pin; 20] {
+    [
+        Pin::new(1, "VSS", Signal::Ground),
+        Pin::new(2, "VDD", Signal::Supply),
+        Pin::new(3, "V0", Signal::Contrast),
+        Pin::new(4, register_select, Signal::RegisterSelect),
+        Pin::new(5, "R/W", Signal::ReadWrite),
+        Pin::new(6, "E", Signal::Enable),
+        Pin::new(7, "DB0", Signal::Data(0)),
+        Pin::new(8, "DB1", Signal::Data(1)),
+        Pin::new(9, "DB2", Signal::Data(2)),
+        Pin::new(10, "DB3", Signal::Data(3)),
+        Pin::new(11, "DB4", Signal::Data(4)),
+        Pin::new(12, "DB5", Signal::Data(5)),
+        Pin::new(13, "DB6", Signal::Data(6)),
+        Pin::new(14, "DB7", Signal::Data(7)),
+        Pin::new(15, pin_15.0, Signal::Select(pin_15.1)),
+        Pin::new(16, pin_16.0, Signal::Select(pin_16.1)),
+        Pin::new(17, reset, Signal::Reset),
+        Pin::new(18, lcd_supply, Signal::LcdSupply),
+        Pin::new(19, anode, Signal::BacklightAnode),
+        Pin::new(20, cathode, Signal::BacklightCathode),
+    ]
+}

@@ -1,0 +1,34 @@
+//! Newhaven Display.
+
+use super::common::*;
+
+/// NHD-12864AZ-FL-YBW: 128x64 on two KS0108s, yellow-green.
+pub const NHD_12864AZ_FL_YBW: Ks0108Profile = Ks0108Spec::new(
+    Module::new("NHD-12864AZ-FL-YBW", 128, 64)
+        .with_vendor("Newhaven Display")
+        .with_source("The module's data sheet")
+        .with_duty(Duty(64))
+        .with_bias(Bias::NINTH)
+        .with_supply(millivolts(4750, 5000, 5250))
+        .with_lcd_voltage(&[LcdVoltage::new(Celsius(25), VoltageRange::typical(Millivolts(9500)))])
+        .with_operating_temperature(celsius(-20, 70))
+        .with_storage_temperature(celsius(-30, 80))
+        .with_backlight(
+            Led::UNKNOWN
+                .with_colour("yellow-green")
+                .with_voltage(VoltageRange::typical(Millivolts(4200))),
+        )
+        .with_look(Look::YellowGreen)
+        .with_pinout(&twenty_pins("D/I", [("CS2", 2), ("CS1", 1)], ["/RES", "VEE", "A", "K"]))
+        .with_inferred(&[Inference::new(
+            "pinout",
+            "The sheet's pin numbers 4 to 14 are garbled: read as 4 D/I, 5 R/W, 6 E and 7 to 14 DB0 to DB7.",
+        )])
+        .with_caveats(&[
+            "CS1 is pin 16 and CS2 is pin 15: the reverse of most modules.",
+            "The sheet says that the selects are active low, but the vendor's sample code assumes high. If the halves are crossed, swap them.",
+        ]),
+    ACTIVE_LOW_PAIR,
+)
+.with_slowest_oscillator(SLOWEST_KS0107)
+.checked();

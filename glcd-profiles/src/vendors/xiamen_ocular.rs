@@ -1,0 +1,33 @@
+//! Xiamen Ocular.
+
+use super::common::*;
+
+/// GDM12864A: 128x64 on two KS0108s, yellow-green.
+pub const GDM12864A: Ks0108Profile = Ks0108Spec::new(
+    Module::new("GDM12864A", 128, 64)
+        .with_vendor("Xiamen Ocular")
+        .with_source("The module's data sheet")
+        .with_duty(Duty(64))
+        .with_bias(Bias::from_tenths(67))
+        .with_supply(VoltageRange {
+            typical: None,
+            ..millivolts(4500, 5000, 5500)
+        })
+        .with_operating_temperature(celsius(0, 50))
+        .with_storage_temperature(celsius(-20, 70))
+        .with_backlight(Led::UNKNOWN)
+        .with_look(Look::YellowGreen)
+        .with_pinout(&twenty_pins(
+            "D/I",
+            [("CS1", 1), ("CS2", 2)],
+            ["RESETB", "VEE", "A", "K"],
+        ))
+        .with_caveats(&[
+            "The sheet states no Vo. The chip allows 8 V to 17 V from Vdd to Vee.",
+            "The sheet's description of pin 4 belongs to another chip: it is D/I.",
+            "The sheet states no voltage or current for the backlight.",
+        ]),
+    ACTIVE_HIGH_PAIR,
+)
+.with_slowest_oscillator(SLOWEST_KS0107)
+.checked();
