@@ -1,0 +1,173 @@
+//! A font in page format.
+
+use embedded_graphics_core::prelude::{Point, Size};
+use glcd_core::{DrawMode, Surface};
+
+/// A fixed-width font whose glyphs are laid out as the display's RAM is.
+///
+/// ```
+/// use glcd::{prelude::*, text::fonts::ascii::FONT_6X10};
+///
+/// fn title(surface: &mut impl Surface) {
+///     let next = FONT_6X10.draw(surface, "Boiler ", Point::new(4, 11), DrawMode::Set);
+///     FONT_6X10.draw(surface, "2", next, DrawMode::Set);
+/// }
+///
+/// assert_eq!(FONT_6X10.size_of("Boiler 2"), Size::new(48, 10));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Font<'a> {
+    glyphs: &'a [u8],
+    runs: &'a [(char, u16)],
+    replacement: u16,
+    /// From one glyph to the next, spacing included.
+    pub(crate) advance: u8,
+    pub(crate) height: u8,
+    pub(crate) spacing: u8,
+    pub(crate) baseline: u8,
+    pub(crate) underline: Rule,
+    pub(crate) strikethrough: Rule,
+}
+
+/// A line across the text, in rows from the top of the glyphs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Rule {
+    pub offset: u8,
+    pub thickness: u8,
+}
+
+impl<'a> Font<'a> {
+    /// A font from glyphs of `width` by `height` dots, one after another, each laid out as a
+    /// [`Bitmap`](glcd_core::Bitmap). A glyph past the end of the data draws nothing.
+    ///
+    /// `runs` says whose they are, in order: `('0', 10)` is ten glyphs, for the digits.
+    pub const fn new(width: u8, height: u8, glyphs: &'a [u8], runs: &'a [(char, u16)]) -> Self {
+        let bottom = height.saturating_sub(1);
+        Self {
+            glyphs,
+            runs,
+            replacement: 0,
+            advance: width,
+            height,
+            spacing: 0,
+            baseline: bottom,
+            underline: Rule {
+                offset: height.saturating_add(1),
+                thickness: 1,
+            },
+            strikethrough: Rule {
+                offset: bottom / 2,
+                thickness: 1,
+            },
+        }
+    }
+
+    /// Says that the last `columns` of each glyph are only the gap before the next.
+    #[must_use]
+    pub const fn with_spacing(self, columns: u8) -> Self {
+        Self {
+            spacing: columns,
+            ..self
+        }
+    }
+
+    /// Sets the row on which letters stand, from the top. By default it is the last.
+    #[must_use]
+    pub const fn with_baseline(self, row: u8) -> Self {
+        Self {
+            baseline: row,
+            ..self
+        }
+    }
+
+    /// Sets which glyph stands for a character that the font lacks. By default it is the first.
+    #[must_use]
+    pub const fn with_replacement(self, glyph: u16) -> Self {
+        Self {
+            replacement: glyph,
+            ..self
+        }
+    }
+
+    /// Places the underline, in rows from the top.
+    #[must_use]
+    pub const fn with_underline(self, offset: u8, thickness: u8) -> Self {
+        Self {
+            underline: Rule { offset, thickness },
+            ..self
+        }
+    }
+
+    /// Places the strikethrough, in rows from the top.
+    #[must_use]
+    pub const fn with_strikethrough(self, offset: u8, thickness: u8) -> Self {
+        Self {
+            strikethrough: Rule { offset, thickness },
+            ..self
+        }
+    }
+
+    /// The size of one line of text.
+    #[inline]
+    pub fn size_of(&self, line: &str) -> Size {
+        // `chars().count()` is tuned for long strings, and takes far more flash.
+        let starts = line.bytes().filter(|byte| byte & 0xc0 != 0x80);
+        let width = starts.fold(0u32, |width, _| width.saturating_add(self.advance.into()));
+        Size::new(
+            width.saturating_sub(self.spacing.into()),
+            self.height.into(),
+        )
+    }
+
+    /// Draws one line, from a point on its baseline, and gives the point where it ends.
+    ///
+    /// A character that the font lacks, such as a line break, shows as the replacement glyph.
+    #[inline(always)]
+    pub fn draw(&self, surface: &mut impl Surface, line: &str, at: Point, mode: DrawMode) -> Point {
+        let top_left = Point::new(at.x, at.y.saturating_sub(self.baseline.into()));
+        self.draw_glyphs(surface, self.glyphs_of(line), top_left, mode);
+        Point::new(at.x.saturating_add_unsigned(self.size_of(line).width), at.y)
+    }
+
+    #[inline(always)]
+    pub(crate) fn glyphs_of(&self, line: &str) -> impl Iterator<Item = u16> + Clone {
+        line.chars().map(|character| self.glyph_of(character))
+    }
+
+    #[inline(always)]
+    pub(crate) fn glyph_of(&self, character: char) -> u16 {
+        let mut before = 0u16;
+        for &(first, count) in self.runs {
+            let place = u32::from(character).wrapping_sub(first.into());
+            if place < count.into() {
+                return before.wrapping_add(place as u16);
+            }
+            before = before.wrapping_add(count);
+        }
+        self.replacement
+    }
+
+    #[inline(always)]
+    pub(crate) fn draw_glyphs(
+        &self,
+        surface: &mut impl Surface,
+        glyphs: impl Iterator<Item = u16> + Clone,
+        top_left: Point,
+        mode: DrawMode,
+    ) {
+        let length = usize::from(self.advance) * usize::from(self.height.div_ceil(8));
+        let data = self.glyphs;
+        // A tile may be longer than it needs to be.
+        let tiles = glyphs.map(move |glyph| {
+            data.get(usize::from(glyph).wrapping_mul(length)..)
+                .unwrap_or_default()
+        });
+        surface.draw_tiles(
+            tiles,
+            self.advance.into(),
+            self.height.into(),
+            top_left,
+            mode,
+        );
+    }
+}
