@@ -7,7 +7,7 @@ pub use glcd_core::{
         Bias, Duty, Inference, LcdVoltage, Led, Look, Module, Pin, Signal, TemperatureRange,
         VoltageRange,
     },
-    units::{Celsius, Hertz, Milliamps, Millivolts},
+    units::{Celsius, Hertz, Milliamps, Milliseconds, Millivolts},
 };
 pub use glcd_ks0108::{Chip, Ks0108Profile, Ks0108Spec};
 pub use glcd_st7565::{
@@ -62,3 +62,43 @@ pub const fn twenty_pins(
         Pin::new(20, cathode, Signal::BacklightCathode),
     ]
 }
+
+/// CS1, CS2 or CS3 low selects the left, middle or right third.
+pub const ACTIVE_LOW_TRIO: &[Chip] = &[
+    Chip::new(&[Low, High, High], 0),
+    Chip::new(&[High, Low, High], 64),
+    Chip::new(&[High, High, Low], 128),
+];
+
+/// Glass of 64 rows on an ST7565, which only a duty of 1/65 covers.
+pub const fn full_height(name: &'static str, width: u16, bias: Bias) -> Module {
+    Module::new(name, width, 64)
+        .with_duty(Duty(65))
+        .with_bias(bias)
+}
+
+/// Glass of 32 rows on an ST7565, started with bias command `A2`.
+pub const fn half_height(name: &'static str, width: u16) -> Module {
+    const BIAS: &[Inference] = &[Inference::new(
+        "bias",
+        "The sources give only command A2, which is 1/6 if the duty is 1/33.",
+    )];
+    Module::new(name, width, 32)
+        .with_bias(Bias::SIXTH)
+        .with_inferred(BIAS)
+}
+
+pub const STAGED: Option<Milliseconds> = Some(Milliseconds(50));
+
+pub const STAGES_ARE_LONGEST: Inference = Inference::new(
+    "staged_power",
+    "The source stages power; 50 ms is the longest wait that any vendor uses.",
+);
+
+pub const TURNED_IS_COMPUTED: Inference = Inference::new(
+    "orientation",
+    "No source turns the picture: those settings are computed from the upright ones.",
+);
+
+pub const PUMP_CAPACITORS: &str =
+    "The pins marked CAP are the charge pump's: see the data sheet for its capacitors.";

@@ -32,3 +32,48 @@ pub const NHD_12864AZ_FL_YBW: Ks0108Profile = Ks0108Spec::new(
 )
 .with_slowest_oscillator(SLOWEST_KS0107)
 .checked();
+
+/// NHD-C12864A1Z: 128x64 on an ST7565P.
+pub const NHD_C12864A1Z: St7565Profile = St7565Spec::new(
+    full_height("NHD-C12864A1Z", 128, Bias::NINTH)
+        .with_vendor("Newhaven Display")
+        .with_source("The vendor's example code"),
+    Variant::St7565P,
+)
+.with_orientation(Orientation::new(Normal, Reversed, 0))
+.with_ratio(6)
+.with_volume(17)
+.checked();
+
+/// NHD-C12832A1Z: 128x32 on an ST7565, SPI only.
+pub const NHD_C12832A1Z: St7565Profile = St7565Spec::new(
+    half_height("NHD-C12832A1Z", 128)
+        .with_vendor("Newhaven Display")
+        .with_source("Three open-source drivers, which agree on V0")
+        .with_pinout(&[
+            Pin::new(1, "V0", Signal::Capacitor),
+            Pin::new(2, "V1", Signal::Capacitor),
+            Pin::new(3, "V2", Signal::Capacitor),
+            Pin::new(4, "V3", Signal::Capacitor),
+            Pin::new(5, "V4", Signal::Capacitor),
+            Pin::new(6, "CAP", Signal::Capacitor),
+            Pin::new(7, "CAP", Signal::Capacitor),
+            Pin::new(8, "CAP", Signal::Capacitor),
+            Pin::new(9, "CAP", Signal::Capacitor),
+            Pin::new(10, "VOUT", Signal::LcdSupply),
+            Pin::new(11, "VSS", Signal::Ground),
+            Pin::new(12, "VDD", Signal::Supply),
+            Pin::new(13, "SI", Signal::SerialData),
+            Pin::new(14, "SCL", Signal::Clock),
+            Pin::new(15, "A0", Signal::RegisterSelect),
+            Pin::new(16, "/RST", Signal::Reset),
+            Pin::new(17, "/CS", Signal::Select(1)),
+        ])
+        .with_caveats(&[PUMP_CAPACITORS]),
+    Variant::St7565,
+)
+.with_orientation(Orientation::new(Normal, Reversed, 0))
+.with_ratio(3)
+.with_volume(10)
+.with_interfaces(&[Interface::Spi])
+.checked();
