@@ -1,6 +1,7 @@
 //! glcd's buses, already wired to a simulated module.
 
 use glcd_core::bus::{I8080Pins, M6800Pins, Parallel, ReadWrite, Spi, SpiPins, WriteOnly};
+use glcd_profiles::Buses;
 
 use crate::hal::{Delay, Pin, Port, SpiDevice};
 use crate::{Hertz, Sim, Wire};
@@ -29,6 +30,29 @@ impl Sim {
     /// As [`parallel`](Self::parallel), but it also reads: for busy polling, read-back and the self-test.
     pub fn readable_parallel(&self) -> ParallelBus<ReadWrite> {
         Parallel::read_write(self.m6800_pins(self.port()), self.delay())
+    }
+
+    /// [`parallel`](Self::parallel) and [`spi`](Self::spi), for firmware that picks its module by name.
+    ///
+    /// ```
+    /// use glcd::{TestPicture, prelude::*};
+    /// use glcd_sim::Sim;
+    ///
+    /// for name in ["MBG06428B", "XRDG-G12864B2FDTGWSNN-10"] {
+    ///     let profile = profiles::by_name(name)?;
+    ///     let sim = Sim::new(profile);
+    ///     let mut screen = Screen::new(profile.connect(&mut sim.buses())?, PageFrame::<128>::new());
+    ///     screen.init()?;
+    ///     screen.render(|canvas| TestPicture.draw(canvas))?;
+    ///     sim.assert_clean();
+    ///     assert!(sim.glass().dot(127, 63));
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn buses(&self) -> Buses<ParallelBus, SerialBus> {
+        Buses::new()
+            .with_ks0108(self.parallel())
+            .with_st7565(self.spi())
     }
 
     /// A0 and reset, to go with an SPI device of your own.

@@ -312,7 +312,8 @@ impl Lcd {
         }
     }
 
-    /// The drive voltage. `None` while an ST7565 makes none, and on a KS0108 whose Vo was not stated.
+    /// The drive voltage. `None` while an ST7565 has none, and where the board makes it but
+    /// [`Module::with_v0`] has not said how much.
     pub fn v0(&self) -> Option<Millivolts> {
         self.chips.v0()
     }

@@ -3,6 +3,23 @@
 //! The chips power up with junk in RAM and registers, go busy, drop writes and check every limit in
 //! their datasheets. What comes out is the [`Glass`], as the module is wired, and a [`Report`].
 //!
+//! ```
+//! use glcd::{TestPicture, prelude::*};
+//! use glcd_sim::{Glass, Sim};
+//!
+//! let sim = Sim::new(&profiles::GDM12864A);
+//! let lcd = Ks0108::new(&profiles::GDM12864A, sim.parallel());
+//! let mut screen = Screen::new(lcd, FullFrame::<128, 8>::new());
+//! screen.init()?;
+//! screen.render(|canvas| TestPicture.draw(canvas))?;
+//!
+//! let mut expected = Glass::blank(128, 64);
+//! TestPicture.draw(&mut expected)?;
+//! sim.assert_shows(&expected);
+//! sim.assert_clean();
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
 //! | To | Use |
 //! |---|---|
 //! | test firmware written against `embedded-hal` | [`Sim`] |
@@ -23,6 +40,7 @@ mod lcd;
 mod module;
 mod monitor;
 mod photo;
+mod profile;
 mod recorder;
 mod report;
 mod rng;

@@ -2,7 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use crate::{Interface, Level, Look, Millivolts, Time, Wire};
+use glcd_core::module::{Bias, Duty};
+
+use crate::{Hertz, Interface, Level, Look, Millivolts, Time, Wire};
+
+/// The rows that an ST7565 scans at each of its duties.
+const SCANNED_ROWS: [u32; 5] = [32, 48, 52, 54, 64];
 
 /// A member of the ST7565 family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,7 +36,9 @@ pub enum Supply {
     /// VOUT comes from outside: regulator and follower on, booster off.
     ExternalVout,
     /// V0 comes from outside: only the follower is needed.
-    ExternalV0(Millivolts),
+    ExternalV0,
+    /// V0 to V4 come from outside: none of the chip's circuits is needed.
+    External,
 }
 
 /// Which way the chip's outputs are numbered along the glass.
@@ -62,10 +69,8 @@ pub enum Oscillator {
     Typical,
     /// 315 kHz, the least that the KS0107 sheet allows: 19.0 µs.
     Slowest,
-    /// 270 kHz, which some modules name: 22.2 µs.
-    At270kHz,
-    /// Whatever gives this busy time.
-    BusyFor(Time),
+    /// Any rate above zero, such as the 270 kHz that some modules name: 22.2 µs.
+    At(Hertz),
 }
 
 impl Oscillator {
@@ -74,8 +79,7 @@ impl Oscillator {
         Time::period(match self {
             Self::Typical => 450_000,
             Self::Slowest => 315_000,
-            Self::At270kHz => 270_000,
-            Self::BusyFor(time) => return time,
+            Self::At(rate) => rate.0,
         }) * 6
     }
 }
@@ -92,7 +96,8 @@ pub(crate) struct Placement {
 
 /// A module as built: its chips, how they are selected, and how the glass is wired to them.
 ///
-/// Stating it from the datasheet, not from the driver's profile, lets a test catch a wrong profile.
+/// `Module::from(profile)` gives the module that a profile describes. Stating it from the datasheet
+/// instead, as below, lets a test catch a wrong profile.
 /// A setting that belongs to the other controller family has no effect.
 ///
 /// ```
@@ -118,11 +123,12 @@ pub struct Module {
     pub(crate) height: u32,
     pub(crate) look: Look,
     pub(crate) seed: u64,
+    /// The drive voltage, where the board makes it.
+    pub(crate) fed_v0: Option<Millivolts>,
     pub(crate) v0_range: Option<RangeInclusive<Millivolts>>,
 
     pub(crate) placements: Vec<Placement>,
     pub(crate) oscillator: Oscillator,
-    pub(crate) vo: Option<Millivolts>,
 
     pub(crate) interface: Interface,
     pub(crate) supply: Supply,
@@ -130,7 +136,7 @@ pub struct Module {
     pub(crate) segments: (u8, Order),
     pub(crate) commons: (u8, Order),
     pub(crate) scanned_rows: u32,
-    pub(crate) bias_command: Option<u8>,
+    pub(crate) bias: Option<Bias>,
     pub(crate) column_wraps: bool,
     pub(crate) reset_keeps_start_line: bool,
 }
@@ -146,17 +152,17 @@ impl Module {
             v0_range: None,
             placements: Vec::new(),
             oscillator: Oscillator::Slowest,
-            vo: None,
+            fed_v0: None,
             interface: Interface::Spi,
             supply: Supply::Internal,
             vdd: Millivolts(3300),
             segments: (0, Order::Ascending),
             commons: (0, Order::Ascending),
-            scanned_rows: [32, 48, 52, 54]
+            scanned_rows: SCANNED_ROWS
                 .into_iter()
                 .find(|&rows| height <= rows)
                 .unwrap_or(64),
-            bias_command: None,
+            bias: None,
             column_wraps: matches!(variant, Some(Variant::St7567 | Variant::St7567S)),
             reset_keeps_start_line: false,
         }
@@ -229,9 +235,10 @@ impl Module {
         self
     }
 
-    /// KS0108: Vdd−Vo as the contrast trimmer is set. Without this the trimmer is taken to be right.
-    pub fn with_vo(mut self, vo: Millivolts) -> Self {
-        self.vo = Some(vo);
+    /// The drive voltage, where the board makes it: Vdd−Vo as a KS0108's contrast trimmer is set, or
+    /// the V0 that is fed to an ST7565. Without this it is taken to be right.
+    pub fn with_v0(mut self, v0: Millivolts) -> Self {
+        self.fed_v0 = Some(v0);
         self
     }
 
@@ -302,13 +309,24 @@ impl Module {
         self
     }
 
-    /// ST7565: the bias that the glass was made for, as its command byte. The other one draws a warning.
+    /// ST7565: the duty that the chip is strapped for. Set it before the commons.
     ///
     /// # Panics
-    /// Unless `command` is `0xA2` or `0xA3`.
-    pub fn with_bias_command(mut self, command: u8) -> Self {
-        assert!(command & !1 == 0xA2, "the bias commands are A2 and A3");
-        self.bias_command = Some(command);
+    /// Unless it is 1/33, 1/49, 1/53, 1/55 or 1/65, and covers the glass.
+    pub fn with_duty(mut self, duty: Duty) -> Self {
+        // One common output belongs to the icon row.
+        let rows = u32::from(duty.0).saturating_sub(1);
+        assert!(
+            SCANNED_ROWS.contains(&rows) && rows >= self.height,
+            "the chip has no duty of {duty} that covers the glass"
+        );
+        self.scanned_rows = rows;
+        self
+    }
+
+    /// ST7565: the bias that the glass was made for. Any other draws a warning.
+    pub fn with_bias(mut self, bias: Bias) -> Self {
+        self.bias = Some(bias);
         self
     }
 

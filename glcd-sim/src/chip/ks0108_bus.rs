@@ -57,7 +57,7 @@ impl Ks0108Bus {
             placements: module.placements.clone(),
             height: module.height,
             busy_time: module.oscillator.busy_time(),
-            vo: module.vo,
+            vo: module.fed_v0,
             address_lines: Wire::Rs.bit() | Wire::Rw.bit() | selects,
             pins: Pins::FLOATING,
             selected: 0,

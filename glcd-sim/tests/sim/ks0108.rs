@@ -1,7 +1,8 @@
 use glcd_sim::Level::{Floating, High, Low, PulledUp};
 use glcd_sim::Wire::{Cs1, Cs2, E, Rs, Rst, Rw};
 use glcd_sim::{
-    Cycle, Fault, Kind, Lcd, Level, Module, Oscillator, Quantity, Register, Severity, Time, Wire,
+    Cycle, Fault, Hertz, Kind, Lcd, Level, Module, Oscillator, Quantity, Register, Severity, Time,
+    Wire,
 };
 
 use crate::{broken, data, kinds, released};
@@ -76,7 +77,7 @@ fn each_limit_passes_at_its_value_and_breaks_a_nanosecond_under() {
     // Two strobes; the busy time is out of the way so that the E cycle can be reached.
     let run = |[setup, data_setup, high, address_hold, data_hold, low]: [u64; 6]| {
         let mut lcd = Host::new(Lcd::new(
-            pair().with_oscillator(Oscillator::BusyFor(Time::ZERO)),
+            pair().with_oscillator(Oscillator::At(Hertz(u32::MAX))),
         ))
         .0;
         let (rise, fall) = (5000, 5000 + high);
@@ -127,7 +128,7 @@ fn a_write_while_busy_is_lost() {
     for (oscillator, busy) in [
         (Oscillator::Typical, 13_333),
         (Oscillator::Slowest, 19_047),
-        (Oscillator::At270kHz, 22_222),
+        (Oscillator::At(Hertz(270_000)), 22_222),
     ] {
         let mut host = Host::new(Lcd::new(pair().with_oscillator(oscillator)));
         host.write(COMMAND, 0x40 + 5);
@@ -344,9 +345,7 @@ fn wiring_faults_change_what_arrives() {
 
 #[test]
 fn findings_are_all_counted_but_few_are_kept() {
-    let mut host = Host::new(Lcd::new(
-        pair().with_oscillator(Oscillator::BusyFor(Time::from_ms(100))),
-    ));
+    let mut host = Host::new(Lcd::new(pair().with_oscillator(Oscillator::At(Hertz(60)))));
     (0..1001).for_each(|_| host.write(DATA, 0));
     let report = host.0.report();
     assert_eq!(report.count(Kind::WriteWhileBusy), 1000);

@@ -1,6 +1,7 @@
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use embedded_hal::spi::SpiDevice;
+use glcd_core::module::Bias;
 use glcd_sim::{
     Glass, Hertz, Kind, Millivolts, Module, Order, Register, Severity, Sim, Supply, Variant, Wire,
 };
@@ -170,7 +171,7 @@ fn a_blank_glass_is_explained() {
     let module = || {
         cog(Variant::St7565R)
             .with_v0_range(Millivolts(8000)..=Millivolts(9000))
-            .with_bias_command(0xA2)
+            .with_bias(Bias::NINTH)
     };
     for (commands, cause) in [
         (&[0xAE][..], Kind::DisplayOff),

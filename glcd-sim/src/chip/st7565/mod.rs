@@ -180,6 +180,7 @@ impl St7565 {
 
         // Only what this command brings about is the driver's doing; power-up and noise are not.
         let (showed_junk, old_v0) = (self.state.shows_junk(), self.state.v0());
+        let was_powered = self.state.is_powered();
         self.state.execute(command);
         if !showed_junk && self.state.shows_junk() {
             monitor.warn(Kind::JunkVisible, finding);
@@ -192,7 +193,7 @@ impl St7565 {
                     finding.missing(Quantity::Voltage(v0), Quantity::Voltage(limit)),
                 );
             }
-            None if old_v0.is_some() => self.draining_since = Some(monitor.now),
+            _ if was_powered && !self.state.is_powered() => self.draining_since = Some(monitor.now),
             _ => {}
         }
     }
@@ -271,12 +272,16 @@ impl Chips for St7565 {
     }
 
     fn power_down(&self, monitor: &mut Monitor) {
+        // Voltages that all come from the board are the board's to drain.
+        if self.state.module.supply == Supply::External {
+            return;
+        }
         let drain = Time::from_ms(if self.state.variant == Variant::St7567S {
             250
         } else {
             100
         });
-        let since = if self.state.v0().is_some() {
+        let since = if self.state.is_powered() {
             Some(monitor.now)
         } else {
             self.draining_since
@@ -315,7 +320,7 @@ impl Chips for St7565 {
 
     fn diagnose(&self, now: Time, report: &mut Report) {
         let state = &self.state;
-        let (awake, powered) = (!state.is_asleep(), state.v0().is_some());
+        let (awake, powered) = (!state.is_asleep(), state.is_powered());
         for (kind, applies) in [
             (Kind::Asleep, !awake),
             (Kind::DisplayOff, awake && !state.is(Register::DisplayOn)),

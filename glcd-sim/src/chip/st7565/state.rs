@@ -1,5 +1,7 @@
 //! The ST7565's RAM and registers, and what they put on the glass.
 
+use glcd_core::module::Bias;
+
 use super::decode::{self, Command, Prefix};
 use crate::rng::Rng;
 use crate::{Millivolts, Module, Register, Supply, Variant};
@@ -193,13 +195,24 @@ impl State {
         self.runs(BOOSTER)
     }
 
-    /// The drive voltage, if the circuits that make it are running.
-    pub fn v0(&self) -> Option<Millivolts> {
-        let needed = match self.module.supply {
+    /// Whether the circuits that this module's supply leaves to the chip are running.
+    pub fn is_powered(&self) -> bool {
+        self.runs(match self.module.supply {
             Supply::Internal => BOOSTER | REGULATOR | FOLLOWER,
             Supply::ExternalVout => REGULATOR | FOLLOWER,
-            Supply::ExternalV0(v0) => return self.runs(FOLLOWER).then_some(v0),
-        };
+            Supply::ExternalV0 => FOLLOWER,
+            Supply::External => 0,
+        })
+    }
+
+    /// The drive voltage, if there is one and it is known.
+    pub fn v0(&self) -> Option<Millivolts> {
+        if !self.is_powered() {
+            return None;
+        }
+        if matches!(self.module.supply, Supply::ExternalV0 | Supply::External) {
+            return self.module.fed_v0;
+        }
         let step = usize::from(self.get(Register::Ratio));
         let (gain, reference) = match self.variant {
             Variant::Uc1701 => (
@@ -209,8 +222,9 @@ impl State {
             _ => ([3.0, 3.5, 4.0, 4.5, 5.0, 5.5, 6.0, 6.5][step], 2100.0),
         };
         let alpha = f64::from(63 - self.get(Register::Volume));
-        self.runs(needed)
-            .then(|| Millivolts((gain * (1.0 - alpha / 162.0) * reference).round() as u16))
+        Some(Millivolts(
+            (gain * (1.0 - alpha / 162.0) * reference).round() as u16,
+        ))
     }
 
     pub fn v0_limit(&self) -> Millivolts {
@@ -221,30 +235,31 @@ impl State {
         })
     }
 
+    /// The bias that the chip makes now.
+    fn bias(&self) -> Bias {
+        let after_a2_and_a3 = match self.module.scanned_rows {
+            64 => [Bias::NINTH, Bias::SEVENTH],
+            32 => [Bias::SIXTH, Bias::FIFTH],
+            _ => [Bias::EIGHTH, Bias::SIXTH],
+        };
+        after_a2_and_a3[usize::from(self.get(Register::Bias))]
+    }
+
     pub fn has_wrong_bias(&self) -> bool {
-        self.module
-            .bias_command
-            .is_some_and(|command| command & 1 != self.get(Register::Bias))
+        self.module.bias.is_some_and(|bias| bias != self.bias())
     }
 
     /// The RMS voltage across a lit dot, over what it would be with the bias that the glass was made for.
     pub fn bias_gain(&self) -> f32 {
-        let rows = self.module.scanned_rows as f32;
-        let biases: [f32; 2] = match self.module.scanned_rows {
-            64 => [9.0, 7.0],
-            32 => [6.0, 5.0],
-            _ => [8.0, 6.0],
+        let rms = |bias: Bias| {
+            let steps = f32::from(bias.tenths()) / 10.0;
+            (steps * steps + self.module.scanned_rows as f32).sqrt() / steps
         };
-        let rms = |bit: u8| {
-            let bias = biases[usize::from(bit)];
-            (bias * bias + rows).sqrt() / bias
-        };
-        let set = self.get(Register::Bias);
-        rms(set) / rms(set ^ u8::from(self.has_wrong_bias()))
+        rms(self.bias()) / rms(self.module.bias.unwrap_or(self.bias()))
     }
 
     pub fn is_scanning(&self) -> bool {
-        self.is(Register::DisplayOn) && !self.is(Register::TestMode) && self.v0().is_some()
+        self.is(Register::DisplayOn) && !self.is(Register::TestMode) && self.is_powered()
     }
 
     fn column_at(&self, x: u32) -> usize {
