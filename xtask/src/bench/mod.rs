@@ -1,0 +1,123 @@
+//! `cargo xtask bench`. docs/benchmarks.md has the method.
+
+mod figures;
+mod image;
+mod profile;
+mod run;
+mod span;
+mod table;
+mod virtual_clock;
+
+use anyhow::{Context, Result, ensure};
+use clap::builder::PossibleValuesParser;
+
+use crate::cross::{Target, Toolchain};
+use crate::shell;
+use figures::Figures;
+use image::IMAGES;
+use span::Span;
+
+pub const PACKAGE: &str = "benches";
+const VIRTUAL_CLOCK: &str = "virtual";
+const REFERENCE: &str = "benches/reference.txt";
+const MANUAL_PAGE: &str = "docs/benchmarks.md";
+const TABLES_START: &str = "<!-- results: written by `cargo xtask bench --save` -->\n";
+const TABLES_END: &str = "<!-- end of results -->";
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Build and run only these images
+    #[arg(value_name = "IMAGE", value_parser = image_names())]
+    only: Vec<String>,
+    /// Show what each function and instruction costs in these spans, by name or number
+    #[arg(long, value_name = "SPAN", value_delimiter = ',')]
+    profile: Vec<Span>,
+    /// Print every figure, not only those in the tables
+    #[arg(long)]
+    all_figures: bool,
+    /// Store the figures as the new reference, and the tables in docs/benchmarks.md
+    #[arg(long, conflicts_with = "only")]
+    save: bool,
+}
+
+fn image_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(IMAGES.iter().map(|image| image.name).chain([VIRTUAL_CLOCK]))
+}
+
+/// The programs of [`PACKAGE`] that build for `target`.
+pub fn programs(target: Target) -> impl Iterator<Item = &'static str> {
+    IMAGES
+        .iter()
+        .filter(move |image| image.target() == target)
+        .map(|image| image.bin)
+}
+
+pub fn run(options: &Options) -> Result<()> {
+    let wanted =
+        |name: &str| options.only.is_empty() || options.only.iter().any(|only| only == name);
+    // All are built before any runs, so that they are there for other emulators if ours is not.
+    let mut built = Vec::new();
+    for image in IMAGES.iter().filter(|image| wanted(image.name)) {
+        eprintln!("Building {}", image.name);
+        built.push((image, image.build()?));
+    }
+
+    let mut figures = Figures::new();
+    let mut failures = Vec::new();
+    for (image, firmware) in &built {
+        eprintln!("Running {}", image.name);
+        let mut note = |error: anyhow::Error| failures.push(format!("{}: {error:#}", image.name));
+        if image.spans.is_empty() && !image.is_peer() {
+            run::refuse_panics(firmware).unwrap_or_else(&mut note);
+        }
+        let spans = run::measure(image, firmware, &mut figures).map_err(note);
+        for (span, costs) in spans.unwrap_or_default() {
+            if options.profile.contains(&span) {
+                profile::report(image, firmware, span, &costs)?;
+            }
+        }
+    }
+    if wanted(VIRTUAL_CLOCK) {
+        virtual_clock::measure(&mut figures)?;
+    }
+
+    let compiler = Toolchain::find(Target::CortexM0)?.version()?;
+    let tables = format!(
+        "Emulated; compiled by {compiler}.\n\n{}",
+        table::render(&figures)
+    );
+    println!("\n{tables}");
+    if options.all_figures {
+        println!("{}", figures::format(&figures, &compiler));
+    }
+
+    let ours = table::ours(&figures);
+    let reference = shell::in_repository(REFERENCE);
+    if !options.save {
+        let stored = figures::parse(&shell::read(&reference)?).context(REFERENCE)?;
+        failures.extend(figures::regressions(&ours, &stored));
+    }
+    ensure!(
+        failures.is_empty(),
+        "the benchmark failed:\n{}",
+        failures.join("\n")
+    );
+    if options.save {
+        shell::write(&reference, figures::format(&ours, &compiler))?;
+        save_tables(&tables)?;
+    }
+    println!("Every picture was right and glcd broke no datasheet limit.");
+    Ok(())
+}
+
+fn save_tables(tables: &str) -> Result<()> {
+    let path = shell::in_repository(MANUAL_PAGE);
+    let page = shell::read(&path)?;
+    let missing = || format!("{MANUAL_PAGE} has lost the comments around its results");
+    let (before, rest) = page.split_once(TABLES_START).with_context(missing)?;
+    let (_, after) = rest.split_once(TABLES_END).with_context(missing)?;
+    shell::write(
+        &path,
+        format!("{before}{TABLES_START}\n{tables}\n{TABLES_END}{after}"),
+    )
+}

@@ -1,0 +1,148 @@
+//! The spans, and the pictures that the glass must show before and after each.
+//!
+//! The workloads are stated here a second time, in plain embedded-graphics, so that firmware
+//! which draws less than it should cannot pass.
+
+use std::convert::Infallible;
+
+use clap::ValueEnum;
+use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
+use embedded_graphics::pixelcolor::BinaryColor::{self, On};
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle, Rectangle};
+use embedded_graphics::text::Text;
+use glcd_sim::Glass;
+
+const SCREEN: Size = Size::new(128, 64);
+const PEN: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_stroke(On, 1);
+const FONT: MonoTextStyle<BinaryColor> = MonoTextStyle::new(&FONT_6X10, On);
+
+/// A measured piece of work, by its marker value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Span {
+    #[value(alias = "2")]
+    Frame = 2,
+    #[value(alias = "5")]
+    Tick = 5,
+    #[value(alias = "6")]
+    TickPlain = 6,
+    #[value(alias = "7")]
+    TickMarks = 7,
+    #[value(alias = "8")]
+    TickPaged = 8,
+    #[value(alias = "11")]
+    Fill = 11,
+    #[value(alias = "12")]
+    Text = 12,
+    #[value(alias = "13")]
+    Lines = 13,
+    #[value(alias = "14")]
+    Circle = 14,
+    #[value(alias = "15")]
+    Bitmap = 15,
+}
+
+impl Span {
+    pub fn name(self) -> String {
+        self.to_possible_value()
+            .map(|value| value.get_name().to_owned())
+            .unwrap_or_default()
+    }
+
+    /// Whether the picture reaches the glass only in a flush after the span.
+    pub fn only_draws(self) -> bool {
+        matches!(
+            self,
+            Self::Fill | Self::Text | Self::Lines | Self::Circle | Self::Bitmap
+        )
+    }
+
+    pub fn picture_before(self) -> Glass {
+        let mut picture = Glass::blank(SCREEN.width, SCREEN.height);
+        if self != Self::Frame && !self.only_draws() {
+            let Ok(()) = tick(&mut picture, "12:34:56");
+        }
+        picture
+    }
+
+    pub fn picture_after(self) -> Glass {
+        let mut picture = Glass::blank(SCREEN.width, SCREEN.height);
+        let target = &mut picture;
+        let Ok(()) = match self {
+            Self::Frame => return noise(SCREEN),
+            Self::Tick | Self::TickPlain | Self::TickMarks | Self::TickPaged => {
+                tick(target, "12:34:57")
+            }
+            Self::Fill => {
+                target.fill_solid(&Rectangle::new(Point::new(5, 3), Size::new(100, 50)), On)
+            }
+            Self::Text => (7..=57)
+                .step_by(10)
+                .try_for_each(|y| text(target, "The quick brown fox 1", 0, y)),
+            Self::Lines => (0..16).try_for_each(|i| {
+                Line::new(Point::zero(), Point::new(127, 4 * i))
+                    .into_styled(PEN)
+                    .draw(target)
+            }),
+            Self::Circle => Circle::with_center(Point::new(64, 32), 61)
+                .into_styled(PEN)
+                .draw(target),
+            Self::Bitmap => paste(&noise(Size::new(32, 32)), Point::new(13, 5), target),
+        };
+        picture
+    }
+}
+
+/// The noise bytes laid out in page order over `size`.
+pub fn noise(size: Size) -> Glass {
+    let mut r = 1;
+    let bytes: Vec<u32> = (0..size.width * size.height / 8)
+        .map(|i| {
+            r = (5 * r + 1) % 256;
+            r ^ (i >> 6)
+        })
+        .collect();
+    Glass::from_fn(size.width, size.height, |x, y| {
+        bytes[(y / 8 * size.width + x) as usize] >> (y % 8) & 1 == 1
+    })
+}
+
+/// Draws `picture` with its top left corner `at`.
+pub fn paste<D>(picture: &Glass, at: Point, target: &mut D) -> Result<(), D::Error>
+where
+    D: DrawTarget<Color = BinaryColor>,
+{
+    let points = picture.bounding_box().points();
+    target.draw_iter(points.map(|p| Pixel(at + p, picture.dot(p.x as u32, p.y as u32).into())))
+}
+
+fn tick(target: &mut Glass, clock: &str) -> Result<(), Infallible> {
+    target.bounding_box().into_styled(PEN).draw(target)?;
+    text(target, "Boiler 2    running", 4, 11)?;
+    text(target, clock, 40, 33)?;
+    target.fill_solid(&Rectangle::new(Point::new(4, 48), Size::new(80, 10)), On)
+}
+
+fn text(target: &mut Glass, text: &str, x: i32, baseline: i32) -> Result<(), Infallible> {
+    Text::new(text, Point::new(x, baseline), FONT)
+        .draw(target)
+        .map(drop)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn firmware_that_does_nothing_fails_every_span() {
+        for span in Span::value_variants() {
+            assert!(span.picture_before() != span.picture_after(), "{span:?}");
+        }
+    }
+
+    #[test]
+    fn noise_starts_with_6_31_156() {
+        let columns = ".#.\n##.\n###\n.##\n.##\n...\n...\n..#\n";
+        assert_eq!(noise(Size::new(3, 8)), Glass::from_art(columns));
+    }
+}
