@@ -22,6 +22,12 @@ impl Address {
         page: u8::MAX,
         column: u8::MAX,
     };
+
+    /// Start-up clears the pages in order, and the column wraps at the end of each.
+    pub const AFTER_START: Self = Self {
+        page: command::PAGES - 1,
+        column: 0,
+    };
 }
 
 /// One chip's progress.

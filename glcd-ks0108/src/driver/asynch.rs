@@ -4,7 +4,8 @@ use glcd_core::{AsyncPageDisplay, Changes, Error, Settings, bus::AsyncBus};
 
 use super::{Ks0108, Outcome};
 use crate::{
-    plan::Plan,
+    plan::{Address, Plan},
+    profile::MAX_CHIPS,
     sequence::{Sequence, Step},
     turns::{Source, Turns},
 };
@@ -65,7 +66,9 @@ impl<B: AsyncBus> AsyncPageDisplay for Ks0108<B> {
     async fn start(&mut self, settings: &Settings) -> Outcome<B> {
         self.settled = false;
         self.run_async(&Sequence::start(self.config.reset, settings))
-            .await
+            .await?;
+        self.addresses = [Address::AFTER_START; MAX_CHIPS];
+        Ok(())
     }
 
     async fn configure(&mut self, settings: &Settings, previous: Option<&Settings>) -> Outcome<B> {

@@ -8,8 +8,8 @@ use glcd_core::{
 use super::{Ks0108, Outcome};
 use crate::{
     command::{STATUS_BUSY, STATUS_RESET},
-    plan::Plan,
-    profile::STANDARD_STROBE,
+    plan::{Address, Plan},
+    profile::{MAX_CHIPS, STANDARD_STROBE},
     sequence::{Sequence, Step},
     turns::{Source, Turn, Turns},
 };
@@ -122,10 +122,11 @@ impl<B: Bus> PageDisplay for Ks0108<B> {
     fn start(&mut self, settings: &Settings) -> Outcome<B> {
         self.settled = false;
         self.operate(|lcd| {
-            let sequences = Sequence::start(lcd.config.reset, settings);
-            sequences
-                .into_iter()
-                .try_for_each(|sequence| lcd.run(sequence))
+            for sequence in Sequence::start(lcd.config.reset, settings) {
+                lcd.run(sequence)?;
+            }
+            lcd.addresses = [Address::AFTER_START; MAX_CHIPS];
+            Ok(())
         })
     }
 

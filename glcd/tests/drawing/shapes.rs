@@ -1,0 +1,235 @@
+//! Every fast path equals the pixel model: clipped, turned, and in every buffer.
+
+use std::convert::Infallible;
+
+use embedded_graphics::image::GetPixel;
+use glcd::prelude::*;
+use proptest::{collection::vec, prelude::*, sample::select};
+
+use crate::{
+    model::{Picture, View},
+    rig::{Exact, Marks, ROTATIONS, any_module, check, start},
+};
+
+#[derive(Clone, Debug)]
+enum Shape {
+    Clear(bool),
+    Fill(Rectangle, bool),
+    Colours(Rectangle, Vec<bool>),
+    Dots(Vec<(Point, bool)>),
+    Tiles {
+        at: Point,
+        width: u16,
+        height: u16,
+        count: usize,
+        bytes: Vec<u8>,
+        mode: DrawMode,
+    },
+}
+
+impl Shape {
+    fn draw(&self, surface: &mut impl Surface) -> Result<(), Infallible> {
+        match *self {
+            Self::Clear(on) => surface.clear(on.into()),
+            Self::Fill(area, on) => surface.fill_solid(&area, on.into()),
+            Self::Colours(area, ref dots) => {
+                surface.fill_contiguous(&area, dots.iter().map(|&on| on.into()))
+            }
+            Self::Dots(ref dots) => {
+                surface.draw_iter(dots.iter().map(|&(at, on)| Pixel(at, on.into())))
+            }
+            Self::Tiles {
+                at,
+                width,
+                height,
+                count,
+                ref bytes,
+                mode,
+            } => {
+                let length = usize::from(width * height.div_ceil(8));
+                if count == 1 {
+                    surface.draw_bitmap(
+                        &Bitmap::new(width, height, &bytes[..length]).unwrap(),
+                        at,
+                        mode,
+                    );
+                } else {
+                    let tiles = (0..count).map(|tile| &bytes[tile * length..]);
+                    surface.draw_tiles(tiles, width, height, at, mode);
+                }
+                Ok(())
+            }
+        }
+    }
+
+    fn model(&self, picture: &mut Picture) {
+        match *self {
+            Self::Clear(on) => picture.paint(picture.bounding_box(), |_, _, _| on),
+            Self::Fill(area, on) => picture.paint(area, |_, _, _| on),
+            Self::Colours(area, ref dots) => picture.paint(area, |x, y, old| {
+                let index = y * u64::from(area.size.width) + x;
+                dots.get(index as usize).copied().unwrap_or(old)
+            }),
+            Self::Dots(ref dots) => picture
+                .draw_iter(dots.iter().map(|&(at, on)| Pixel(at, on.into())))
+                .unwrap(),
+            Self::Tiles {
+                at,
+                width,
+                height,
+                count,
+                ref bytes,
+                mode,
+            } => {
+                let size = Size::new(u32::from(width) * count as u32, height.into());
+                let (width, pages) = (u64::from(width), u64::from(height.div_ceil(8)));
+                picture.paint(Rectangle::new(at, size), |x, y, old| {
+                    let index = (x / width * pages + y / 8) * width + x % width;
+                    let bit = bytes[index as usize] >> (y % 8) & 1 == 1;
+                    match mode {
+                        DrawMode::Copy => bit,
+                        DrawMode::Set => old | bit,
+                        DrawMode::Clear => old & !bit,
+                        _ => old ^ bit,
+                    }
+                });
+            }
+        }
+    }
+}
+
+/// Mostly near the screen, sometimes anywhere, and sometimes where arithmetic overflows.
+pub fn coordinate() -> impl Strategy<Value = i32> {
+    prop_oneof![
+        12 => -20..70,
+        5 => -40..270,
+        1 => any::<i32>(),
+        1 => select(vec![i32::MIN, i32::MIN + 1, -65_536, 65_536, i32::MAX - 1, i32::MAX]),
+    ]
+}
+
+pub fn point() -> impl Strategy<Value = Point> {
+    (coordinate(), coordinate()).prop_map(Point::from)
+}
+
+fn area() -> impl Strategy<Value = Rectangle> {
+    let length =
+        || prop_oneof![8 => 0..24u32, 6 => 0..300u32, 1 => any::<u32>(), 1 => Just(u32::MAX)];
+    (point(), length(), length())
+        .prop_map(|(at, width, height)| Rectangle::new(at, Size::new(width, height)))
+}
+
+fn shape() -> impl Strategy<Value = Shape> {
+    let modes = vec![
+        DrawMode::Copy,
+        DrawMode::Set,
+        DrawMode::Clear,
+        DrawMode::Xor,
+    ];
+    let tiles = (
+        point(),
+        0..40u16,
+        0..40u16,
+        0..4usize,
+        vec(any::<u8>(), 600),
+        select(modes),
+    );
+    prop_oneof![
+        1 => any::<bool>().prop_map(Shape::Clear),
+        6 => (area(), any::<bool>()).prop_map(|(area, on)| Shape::Fill(area, on)),
+        3 => (area(), vec(any::<bool>(), 0..700)).prop_map(|(area, dots)| Shape::Colours(area, dots)),
+        2 => vec((point(), any::<bool>()), 0..30).prop_map(Shape::Dots),
+        8 => tiles.prop_map(|(at, width, height, count, bytes, mode)| Shape::Tiles { at, width, height, count, bytes, mode }),
+    ]
+}
+
+/// Half of them plain, since that view has the most fast paths.
+pub fn view() -> impl Strategy<Value = View> {
+    let any_view = (select(ROTATIONS.to_vec()), any::<bool>(), any::<bool>()).prop_map(
+        |(rotation, mirrored, inverted)| View {
+            rotation,
+            mirrored,
+            inverted,
+        },
+    );
+    prop_oneof![Just(View::default()), any_view]
+}
+
+fn between_flushes<B: WholeFrame + Default>() {
+    let scroll = prop_oneof![3 => Just(0), 1 => coordinate()];
+    let frames = vec((scroll, vec(shape(), 1..6)), 1..4);
+    check(
+        150,
+        (any_module(), view(), frames),
+        |(module, view, frames)| {
+            let (sim, mut screen) = start(profiles::by_name(module).unwrap(), B::default());
+            view.apply(&mut screen);
+            let mut picture = Picture::new(screen.size());
+            for (rows, shapes) in frames {
+                screen.scroll(rows);
+                picture.scroll(rows);
+                for shape in shapes {
+                    shape.draw(&mut screen).unwrap();
+                    shape.model(&mut picture);
+                }
+                screen.flush().unwrap();
+                sim.assert_shows(&picture.on_glass(view));
+            }
+            sim.assert_clean();
+            for at in screen.bounding_box().points().step_by(37) {
+                assert_eq!(
+                    screen.pixel(at),
+                    Some(picture.dot(at.x as u32, at.y as u32).into())
+                );
+            }
+        },
+    );
+}
+
+fn rendered<B: Buffer + Default>() {
+    check(
+        100,
+        (any_module(), view(), vec(shape(), 1..10)),
+        |(module, view, shapes)| {
+            let (sim, mut screen) = start(profiles::by_name(module).unwrap(), B::default());
+            view.apply(&mut screen);
+            screen
+                .render(|canvas| shapes.iter().try_for_each(|shape| shape.draw(canvas)))
+                .unwrap();
+            let mut picture = Picture::new(screen.size());
+            shapes.iter().for_each(|shape| shape.model(&mut picture));
+            sim.assert_shows(&picture.on_glass(view));
+            sim.assert_clean();
+        },
+    );
+}
+
+#[test]
+fn in_a_frame_with_marks() {
+    between_flushes::<Marks>();
+}
+
+#[test]
+fn in_a_frame_whose_bytes_share_marks() {
+    between_flushes::<FullFrame<128, 16>>();
+}
+
+#[test]
+fn in_an_exact_frame() {
+    between_flushes::<Exact>();
+}
+
+#[test]
+fn one_page_at_a_time() {
+    rendered::<PageFrame<256>>();
+}
+
+#[test]
+fn three_pages_at_a_time() {
+    rendered::<PageFrame<132, 3>>();
+}
+
+#[test]
+fn rendered_whole() {
+    rendered::<Marks>();
+}
