@@ -9,10 +9,10 @@ use glcd::{prelude::*, text::fonts::ascii::FONT_5X8};
 const THIN: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_stroke(BinaryColor::On, 1);
 const SOLID: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_fill(BinaryColor::On);
 
-/// The scale is a half circle of this many steps, each a quarter of a bar.
+/// The scale is a half circle of this many steps, each of 25 kPa.
 const STEPS: i32 = 16;
 const READING: i32 = 10;
-const CAPTION: &str = "2.5 bar";
+const CAPTION: &str = "250 kPa";
 const CAPTION_HEIGHT: i32 = 12;
 
 /// 256 times the sine of each step in a quarter circle.

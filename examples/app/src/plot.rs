@@ -5,10 +5,12 @@ use core::convert::Infallible;
 use embedded_graphics::primitives::{Circle, Line, Primitive, PrimitiveStyle};
 use glcd::{
     prelude::*,
-    text::fonts::ascii::{FONT_5X8, FONT_9X15_BOLD},
+    text::{Font, fonts::ascii::FONT_5X8},
 };
 
 const THIN: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_stroke(BinaryColor::On, 1);
+
+const DIGITS: Font = include!(concat!(env!("OUT_DIR"), "/digits.rs"));
 
 const READING: &str = "72.4";
 const READOUT_HEIGHT: u32 = 15;
@@ -22,7 +24,7 @@ pub fn draw(surface: &mut impl Surface, area: Rectangle) -> Result<(), Infallibl
     let taken = if area.size.height >= 2 * READOUT_HEIGHT {
         Size::new(0, READOUT_HEIGHT)
     } else {
-        Size::new(FONT_9X15_BOLD.size_of(READING).width + 15, 0)
+        Size::new(DIGITS.size_of(READING).width + 15, 0)
     };
     let drop = if taken.height == 0 {
         area.size.height as i32 / 2 + 4
@@ -37,7 +39,7 @@ pub fn draw(surface: &mut impl Surface, area: Rectangle) -> Result<(), Infallibl
 }
 
 fn readout(surface: &mut impl Surface, baseline: Point) -> Result<(), Infallible> {
-    let end = FONT_9X15_BOLD.draw(surface, READING, baseline, DrawMode::Set);
+    let end = DIGITS.draw(surface, READING, baseline, DrawMode::Set);
     Circle::new(end + Point::new(2, -9), 3)
         .into_styled(THIN)
         .draw(surface)?;
