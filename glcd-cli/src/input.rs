@@ -1,4 +1,4 @@
-//! The one place where input files are opened, unpacked and decoded.
+//! The one place where input is opened, unpacked and brought to one spelling.
 
 use std::fs::File;
 use std::io::{self, Cursor, Read};
@@ -72,4 +72,12 @@ pub fn peek<R: Read>(mut reader: R) -> io::Result<(Vec<u8>, impl Read)> {
     let mut start = Vec::new();
     reader.by_ref().take(4).read_to_end(&mut start)?;
     Ok((start.clone(), Cursor::new(start).chain(reader)))
+}
+
+/// A name with case and punctuation taken out, so that `D/I`, `d_i` and `DI` are one.
+pub fn fold(name: &str) -> String {
+    name.chars()
+        .filter(|c| c.is_alphanumeric())
+        .flat_map(char::to_uppercase)
+        .collect()
 }

@@ -1,18 +1,26 @@
 //! The `glcd` command: a workbench for page-oriented monochrome LCDs.
 
+mod catalogue;
 mod image;
 mod input;
 mod output;
+mod replay;
+mod vcd;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+
+use catalogue::{list, show};
 
 /// The status for input that cannot be used. clap gives the same for a bad command line.
 const BAD_INPUT: u8 = 2;
 
 const EXAMPLES: &str = "\
 Examples:
+  glcd list
+  glcd show GDM12864A
+  glcd replay capture.vcd --profile GDM12864A --out glass.png
   glcd image logo.png --out src/logo.rs";
 
 /// A workbench for KS0108 and ST7565 graphic LCDs
@@ -25,11 +33,17 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    List(list::Args),
+    Show(show::Args),
+    Replay(replay::Args),
     Image(image::Args),
 }
 
 fn main() -> ExitCode {
     let result = match Cli::parse().command {
+        Command::List(args) => list::run(&args).map(|()| ExitCode::SUCCESS),
+        Command::Show(args) => show::run(&args).map(|()| ExitCode::SUCCESS),
+        Command::Replay(args) => replay::run(&args),
         Command::Image(args) => image::run(&args).map(|()| ExitCode::SUCCESS),
     };
     result.unwrap_or_else(|error| {

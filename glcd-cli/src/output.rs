@@ -6,6 +6,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
+use glcd_sim::Glass;
+use serde_json::Value;
 
 /// Writes to standard output. A reader that has seen enough (`| head`) is not a failure.
 pub fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
@@ -17,6 +19,22 @@ pub fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         result => result.context("cannot write to standard output"),
     }
+}
+
+/// Writes indented JSON to standard output.
+pub fn print_json(value: &Value) -> Result<()> {
+    print(format!("{value:#}\n"))
+}
+
+/// A picture as terminal text in a frame, which shows its extent even when it is blank.
+pub fn framed(picture: &Glass) -> String {
+    let rule = "─".repeat(picture.width() as usize);
+    let rows: Vec<_> = picture
+        .to_string()
+        .lines()
+        .map(|row| format!("│{row}│\n"))
+        .collect();
+    format!("┌{rule}┐\n{}└{rule}┘", rows.concat())
 }
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic when that is closed.

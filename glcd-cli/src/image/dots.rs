@@ -3,6 +3,7 @@
 use std::io::Cursor;
 
 use anyhow::Result;
+use glcd_sim::Glass;
 use image::{GrayImage, ImageFormat, Luma};
 
 /// Rows of dots from the top; never empty.
@@ -55,14 +56,11 @@ impl Dots {
             .collect()
     }
 
-    /// A plain PBM, a line a row.
-    pub fn pbm(&self) -> String {
-        let mut text = format!("P1\n{} {}\n", self.width, self.height());
-        for row in self.on.chunks(self.width) {
-            text.extend(row.iter().map(|&on| if on { '1' } else { '0' }));
-            text.push('\n');
-        }
-        text
+    /// The same dots, for the simulator's PBM and terminal text.
+    pub fn glass(&self) -> Glass {
+        Glass::from_fn(self.width as u32, self.height() as u32, |x, y| {
+            self.is_on(x as usize, y as usize)
+        })
     }
 
     /// A PNG with a black pixel for each dot that is on.
@@ -77,19 +75,5 @@ impl Dots {
         let mut bytes = Cursor::new(Vec::new());
         picture.write_to(&mut bytes, ImageFormat::Png)?;
         Ok(bytes.into_inner())
-    }
-
-    /// Terminal text in a frame, two rows a line so that dots come out square.
-    pub fn preview(&self) -> String {
-        let rule = "─".repeat(self.width);
-        let mut text = format!("┌{rule}┐\n");
-        for y in (0..self.height()).step_by(2) {
-            let cell = |x| {
-                [' ', '▀', '▄', '█']
-                    [usize::from(self.is_on(x, y)) + 2 * usize::from(self.is_on(x, y + 1))]
-            };
-            text += &format!("│{}│\n", (0..self.width).map(cell).collect::<String>());
-        }
-        text + &format!("└{rule}┘")
     }
 }

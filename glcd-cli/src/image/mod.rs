@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
 
-use crate::{input, output};
+use crate::{catalogue, input, output};
 use decode::Background;
 use dither::Dither;
 use dots::Dots;
@@ -45,6 +45,9 @@ pub struct Args {
     /// The name of the Rust constant [default: made from the file's name]
     #[arg(long, value_parser = source::parse_name)]
     name: Option<String>,
+    /// Fit the picture to this module's glass
+    #[arg(short, long, value_name = "NAME", group = "frame")]
+    profile: Option<String>,
     /// Fit the picture to this many dots, such as 32x32
     #[arg(long, value_name = "WxH", group = "frame")]
     size: Option<Size>,
@@ -114,12 +117,23 @@ pub fn run(args: &Args) -> Result<()> {
         ),
     }
 
-    let dots = convert(args, args.size).with_context(|| input::name(&args.file))?;
+    let frame = match &args.profile {
+        Some(name) => {
+            let module = catalogue::find(name)?.module();
+            Some(Size {
+                width: module.width.into(),
+                height: module.height.into(),
+            })
+        }
+        None => args.size,
+    };
+
+    let dots = convert(args, frame).with_context(|| input::name(&args.file))?;
     let bytes = match format {
         Format::Rust => source::rust(&dots, &args.file, args.name.as_deref()).into_bytes(),
         Format::Raw => dots.pages(),
         Format::Png => dots.png()?,
-        Format::Pbm => dots.pbm().into_bytes(),
+        Format::Pbm => dots.glass().to_pbm().into_bytes(),
     };
     match out {
         Some(path) => {
@@ -134,7 +148,7 @@ pub fn run(args: &Args) -> Result<()> {
         None => output::print(bytes)?,
     }
     if args.preview {
-        output::remark(dots.preview());
+        output::remark(output::framed(&dots.glass()));
     }
     Ok(())
 }
