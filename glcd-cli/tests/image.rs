@@ -224,6 +224,21 @@ fn each_way_to_fit() {
 }
 
 #[test]
+fn a_profile_gives_the_size_to_fit() {
+    let large = png(GrayImage::new(400, 400));
+    assert_eq!(
+        rows(&large, "--profile ea-dogm132"),
+        vec!["1".repeat(32); 32]
+    );
+    assert_eq!(
+        rows(&large, "--profile ea-dogm132 --fit cover"),
+        vec!["1".repeat(132); 32]
+    );
+    convert(&large, "--profile dogm132").refused(&["EA-DOGM132"]);
+    convert(&large, "--profile ea-dogm132 --size 8x8").refused(&["--size"]);
+}
+
+#[test]
 fn the_preview_stays_out_of_the_result() {
     let run = convert("P1 3 3 110 011 100", "--preview");
     assert_eq!(run.stderr, "┌───┐\n│▀█▄│\n│▀  │\n└───┘\n");

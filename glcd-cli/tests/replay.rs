@@ -395,3 +395,21 @@ fn only_a_long_recording_shows_progress() {
         &["replayed 20 MB (9"],
     );
 }
+
+#[test]
+fn where_no_range_is_stated_v0_is_set_beside_the_profiles() {
+    for (volume, expected) in [
+        (17, "V0: 9.02 V\n"),
+        (20, "V0: 9.26 V, where the profile sets 9.02 V\n"),
+        (0, "7.70 V, where the profile sets 9.02 V: expect a faint"),
+        (40, "10.81 V, where the profile sets 9.02 V: expect a dark"),
+    ] {
+        let recording = Recording::spi()
+            .shift(0, &ST7565_START)
+            .shift(0, &[0x81, volume]);
+        assert_has(
+            &replay(recording, "NHD-C12864A1Z", "").ended(0),
+            &[expected],
+        );
+    }
+}

@@ -100,3 +100,8 @@ pub fn utf16(text: &str) -> Vec<u8> {
         .flat_map(u16::to_le_bytes)
         .collect()
 }
+
+/// What `glcd list --json` gives.
+pub fn profiles() -> Vec<serde_json::Value> {
+    serde_json::from_str(&Desk::new().run("list --json").ended(0)).unwrap()
+}

@@ -1,0 +1,125 @@
+//! The Rust that the command writes, built and run as a user's crate.
+
+mod common;
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use common::{Desk, Run};
+
+const WORKSPACE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+/// Alike under no turn or flip, and not a whole number of pages high.
+const ART: &str = "###.# #.... #.... ##... #.... #.... #.... #.... #...# ..#..";
+
+/// Gives the lines of `glcd show` every name that they may use, and checks the glass after them.
+const SHOW: &str = "
+mod module_NUMBER {
+    use glcd_sim::{Hertz, Sim, Wire};
+
+    #[allow(unused_variables)]
+    pub fn run() -> Result<(), Box<dyn std::error::Error>> {
+        let sim = Sim::new(glcd::profile!(NAME));
+        let glcd::bus::DataPins { db0, db1, db2, db3, db4, db5, db6, db7 } = sim.data_pins();
+        let [rs, rw, e, a0, reset] = [Wire::Rs, Wire::Rw, Wire::E, Wire::A0, Wire::Rst].map(|wire| sim.pin(wire));
+        let [cs1, cs2, cs3, cs4] = Wire::SELECTS.map(|wire| sim.pin(wire));
+        let (spi_device, delay) = (sim.spi_device(Hertz(4_000_000)), sim.delay());
+        LINES
+        let mut expected = glcd_sim::Glass::blank(SIZE);
+        glcd::TestPicture.draw(&mut expected)?;
+        sim.assert_shows(&expected);
+        sim.assert_clean();
+        println!(NAME);
+        Ok(())
+    }
+}";
+
+const DRAW: &str = "
+fn draw(bitmap: &glcd::Bitmap) {
+    use glcd::prelude::*;
+    let sim = glcd_sim::Sim::new(&profiles::EA_DOGM128);
+    let mut screen = Screen::new(St7565::new(&profiles::EA_DOGM128, sim.spi()), FullFrame::<128, 8>::new());
+    screen.init().unwrap();
+    screen.draw_bitmap(bitmap, Point::new(20, 3), DrawMode::Copy);
+    screen.flush().unwrap();
+    print!(\"{:?}\", sim.glass().crop(20, 3, bitmap.width().into(), bitmap.height().into()));
+}";
+
+/// What a program with `source` as its `main.rs` prints. A warning fails it.
+fn build_and_run(name: &str, source: &str) -> String {
+    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated-code");
+    let package = scratch.join(name);
+    fs::create_dir_all(package.join("src")).unwrap();
+    let manifest = format!(
+        "[package]\nname = '{name}'\nedition = '2024'\n[workspace]\n[profile.dev]\ndebug = false\n\
+         [dependencies]\nglcd.path = '{WORKSPACE}/glcd'\nglcd-sim.path = '{WORKSPACE}/glcd-sim'\n"
+    );
+    fs::write(package.join("Cargo.toml"), manifest).unwrap();
+    fs::write(
+        package.join("src/main.rs"),
+        format!("#![deny(warnings)]\n{source}"),
+    )
+    .unwrap();
+    // The workspace's versions are downloaded already.
+    fs::copy(
+        format!("{WORKSPACE}/Cargo.lock"),
+        package.join("Cargo.lock"),
+    )
+    .unwrap();
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo
+        .current_dir(package)
+        .args(["run", "--quiet", "--target-dir"])
+        .arg(scratch.join("target"));
+    Run::of(&mut cargo).ended(0)
+}
+
+#[test]
+fn the_lines_that_show_prints_draw_the_test_picture_on_every_module() {
+    let (mut modules, mut calls, mut names) = (String::new(), String::new(), String::new());
+    for (number, profile) in common::profiles().iter().enumerate() {
+        modules += &SHOW
+            .replace("NUMBER", &number.to_string())
+            .replace("NAME", &profile["name"].to_string())
+            .replace(
+                "SIZE",
+                &format!("{}, {}", profile["width"], profile["height"]),
+            )
+            .replace("LINES", profile["rust"].as_str().unwrap());
+        calls += &format!("module_{number}::run().unwrap();\n");
+        names += &format!("{}\n", profile["name"].as_str().unwrap());
+    }
+    assert_eq!(
+        build_and_run("show", &format!("{modules}\nfn main() {{ {calls} }}")),
+        names
+    );
+}
+
+#[test]
+fn a_converted_picture_is_drawn_as_it_was_whatever_its_file_is_called() {
+    let files = [
+        ("logo.pbm", "LOGO"),
+        ("2 `up` (fn).pbm", "IMAGE_2_UP_FN"),
+        ("\u{202e}лого.pbm", "IMAGE"),
+        #[cfg(unix)]
+        ("a\n\"b\" *\\.pbm", "A_B"),
+    ];
+    let desk = Desk::new();
+    let (mut constants, mut calls) = (String::new(), String::new());
+    for (file, constant) in files {
+        desk.write(
+            file,
+            format!("P1 5 10 {}", ART.replace('#', "1").replace('.', "0")),
+        );
+        constants += &Run::of(desk.command("image").arg(file)).ended(0);
+        calls += &format!("draw(&{constant});\n");
+    }
+    let drawn = build_and_run(
+        "image",
+        &format!("{constants}{DRAW}\nfn main() {{ {calls} }}"),
+    );
+    assert_eq!(
+        drawn.split_whitespace().collect::<Vec<_>>().join(" "),
+        vec![ART; files.len()].join(" ")
+    );
+}
