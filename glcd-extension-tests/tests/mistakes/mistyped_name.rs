@@ -1,0 +1,3 @@
+const MINE: glcd::profiles::Profile = glcd::profile!("GDM12846A");
+
+fn main() {}
