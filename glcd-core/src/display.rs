@@ -84,6 +84,8 @@ impl Capabilities {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+// So that it is copied as two words, without a call to `memcpy`.
+#[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
 pub struct Settings {
     /// Whether the glass shows the picture when awake.
     pub on: bool,
@@ -133,8 +135,9 @@ pub trait Changes<'frame> {
     /// Every byte of a page, changed or not. Empty for a page outside [`pages`](Self::pages).
     fn row(&self, page: u8) -> &'frame [u8];
 
-    /// The first unbroken run of changed columns within `columns`, which the caller must send.
-    fn take_run(&mut self, page: u8, columns: Range<u16>) -> Option<Range<u16>>;
+    /// The first run of changed columns within `columns`, which the caller must send. It takes in
+    /// gaps of up to `bridge` unchanged columns.
+    fn take_run(&mut self, page: u8, columns: Range<usize>, bridge: usize) -> Option<Range<usize>>;
 }
 
 /// What a display is. Nothing here touches the bus, and the answers never change.

@@ -73,16 +73,13 @@ impl<'a, 'frame, C: Changes<'frame>> Plan<'a, 'frame, C> {
             if page >= area.pages().end {
                 return None;
             }
-            let unsearched = columns.start + u16::from(lane.column)..columns.end;
-            match self.changes.take_run(page, unsearched) {
+            let unsearched = columns.start + usize::from(lane.column)..columns.end;
+            match self.changes.take_run(page, unsearched, 0) {
                 Some(run) => break (page, run),
                 None => (lane.page, lane.column) = (lane.page + 1, 0),
             }
         };
-        lane.data = self
-            .changes
-            .row(page)
-            .get(run.start.into()..run.end.into())?;
+        lane.data = self.changes.row(page).get(run.clone())?;
         let first = run.start.wrapping_sub(columns.start) as u8;
         lane.column = run.end.wrapping_sub(columns.start) as u8;
 

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use glcd_core::module::Module;
+use glcd_core::{bus::BusInfo, module::Module};
 use glcd_ks0108::{Ks0108, Ks0108Profile};
 use glcd_st7565::{St7565, St7565Profile};
 
@@ -70,7 +70,10 @@ impl Profile {
     ///
     /// [`LookupError::MissingBus`], with every bus left in place.
     #[inline(always)]
-    pub fn connect<K, S>(self, buses: &mut Buses<K, S>) -> Result<AnyDisplay<K, S>, LookupError> {
+    pub fn connect<K: BusInfo, S: BusInfo>(
+        self,
+        buses: &mut Buses<K, S>,
+    ) -> Result<AnyDisplay<K, S>, LookupError> {
         let (display, controller) = match self {
             Self::Ks0108(profile) => {
                 let bus = buses.ks0108.take();

@@ -131,7 +131,7 @@ const fn one(byte: u8) -> (u8, Option<u8>) {
 impl Command {
     /// The opcode, and the second byte if there is one. The argument must be in range.
     #[inline(always)]
-    pub(crate) const fn encode(self) -> (u8, Option<u8>) {
+    const fn encode(self) -> (u8, Option<u8>) {
         match self {
             Self::DisplayOn(on) => one(0xae | on as u8),
             Self::StartLine(line) => one(0x40 | line),
@@ -161,43 +161,35 @@ impl Command {
             Self::Nop => one(0xe3),
         }
     }
+
+    #[inline(always)]
+    pub(crate) const fn opcode(self) -> u8 {
+        self.encode().0
+    }
+
+    /// Both bytes of a command that has two.
+    #[inline(always)]
+    pub(crate) const fn pair(self) -> [u8; 2] {
+        match self.encode() {
+            (opcode, Some(argument)) => [opcode, argument],
+            (opcode, None) => [opcode, Self::Nop.encode().0],
+        }
+    }
+
+    /// The command's bytes, kept in `space`.
+    pub(crate) fn bytes(self, space: &mut [u8; 2]) -> &[u8] {
+        *space = self.pair();
+        let [opcode, _] = &*space;
+        if self.encode().1.is_some() {
+            &*space
+        } else {
+            core::slice::from_ref(opcode)
+        }
+    }
 }
 
 /// The UC1701's temperature slope, with wrap-around off.
 pub const UC1701_SLOPE: [u8; 2] = [0xfa, 0x90];
-
-/// Commands for one transfer.
-#[derive(Default)]
-pub struct Batch {
-    bytes: [u8; 16],
-    length: usize,
-}
-
-impl Batch {
-    #[inline(never)]
-    pub fn push_byte(&mut self, byte: u8) {
-        if let Some(slot) = self.bytes.get_mut(self.length) {
-            *slot = byte;
-            self.length += 1;
-        }
-    }
-
-    #[inline(always)]
-    pub fn push(&mut self, command: Command) {
-        let (opcode, argument) = command.encode();
-        self.push_byte(opcode);
-        if let Some(argument) = argument {
-            self.push_byte(argument);
-        }
-    }
-
-    /// Empties the batch.
-    #[inline]
-    pub fn take(&mut self) -> &[u8] {
-        let length = core::mem::take(&mut self.length);
-        self.bytes.get(..length).unwrap_or_default()
-    }
-}
 
 const STATUS_BUSY: u8 = 1 << 7;
 pub const STATUS_RESET: u8 = 1 << 4;

@@ -4,10 +4,10 @@ use core::ops::Range;
 
 use glcd_core::Changes;
 
-use crate::{Command, command::Batch};
+use crate::Command;
 
 /// Setting the column takes two bytes, so sending up to two unchanged ones costs no more.
-const LONGEST_BRIDGE: u16 = 2;
+const LONGEST_BRIDGE: u8 = 2;
 
 /// Bytes for one place in RAM.
 #[derive(Clone, Copy)]
@@ -15,6 +15,13 @@ pub struct Transfer<'a> {
     pub page: u8,
     pub column: u8,
     pub bytes: &'a [u8],
+}
+
+/// The commands that set the page and the column.
+#[inline(always)]
+pub fn address(page: u8, column: u8) -> [u8; 3] {
+    let [high, low] = Command::Column(column).pair();
+    [Command::Page(page).opcode(), high, low]
 }
 
 /// Where the chip's next data byte will go.
@@ -31,17 +38,14 @@ impl Address {
         column: u8::MAX,
     };
 
-    /// Adds the commands that a transfer needs, and takes both as sent.
-    #[inline]
-    pub fn follow(&mut self, transfer: &Transfer<'_>, commands: &mut Batch) {
-        if self.page != transfer.page {
-            commands.push(Command::Page(transfer.page));
-        }
-        if self.column != transfer.column {
-            commands.push(Command::Column(transfer.column));
-        }
+    /// Keeps those of a transfer's `commands` that the chip needs, and takes it all as sent.
+    #[inline(always)]
+    pub fn follow<'a>(&mut self, transfer: &Transfer<'_>, commands: &'a [u8; 3]) -> &'a [u8] {
+        let first = usize::from(self.page == transfer.page);
+        let end = if self.column == transfer.column { 1 } else { 3 };
         self.page = transfer.page;
         self.column = transfer.column.wrapping_add(transfer.bytes.len() as u8);
+        commands.get(first..end).unwrap_or_default()
     }
 }
 
@@ -50,54 +54,45 @@ pub struct Plan<'a, C> {
     pages: Range<u8>,
     /// The column of RAM that holds column 0 of the frame.
     origin: u8,
-    /// The last run found on this page, empty if it is handed out.
-    run: Range<u16>,
+    /// Where the search goes on, in the first of `pages`.
+    column: usize,
 }
 
 impl<'a, 'frame, C: Changes<'frame>> Plan<'a, C> {
+    #[inline(always)]
     pub fn new(changes: &'a mut C, origin: u8) -> Self {
         Self {
             pages: changes.pages(),
             changes,
             origin,
-            run: 0..0,
+            column: 0,
         }
     }
 
+    #[inline(always)]
     pub fn next(&mut self, held: Address) -> Option<Transfer<'frame>> {
         while !self.pages.is_empty() {
             let page = self.pages.start;
-            let found = self.changes.take_run(page, self.run.end..u16::MAX);
-            let mut ready = match found {
-                Some(next)
-                    if !self.run.is_empty()
-                        && next.start.wrapping_sub(self.run.end) <= LONGEST_BRIDGE =>
-                {
-                    self.run.end = next.end;
-                    continue;
-                }
-                Some(next) => core::mem::replace(&mut self.run, next),
-                None => {
-                    self.pages.start += 1;
-                    core::mem::replace(&mut self.run, 0..0)
-                }
-            };
-            if ready.is_empty() {
+            let found = self
+                .changes
+                .take_run(page, self.column..usize::MAX, LONGEST_BRIDGE.into());
+            let Some(mut run) = found else {
+                (self.pages.start, self.column) = (page + 1, 0);
                 continue;
-            }
+            };
+            self.column = run.end;
             // The column survives a change of page, and the end of a flush.
-            if let Some(held) = held.column.checked_sub(self.origin) {
-                if ready.start.wrapping_sub(held.into()) <= LONGEST_BRIDGE {
-                    ready.start = held.into();
-                }
+            let gap = run
+                .start
+                .wrapping_add(self.origin.into())
+                .wrapping_sub(held.column.into());
+            if gap <= run.start.min(LONGEST_BRIDGE.into()) {
+                run.start -= gap;
             }
             return Some(Transfer {
                 page,
-                column: self.origin.wrapping_add(ready.start as u8),
-                bytes: self
-                    .changes
-                    .row(page)
-                    .get(ready.start.into()..ready.end.into())?,
+                column: self.origin.wrapping_add(run.start as u8),
+                bytes: self.changes.row(page).get(run)?,
             });
         }
         None

@@ -4,191 +4,147 @@ use glcd_core::{Settings, units::Milliseconds};
 
 use crate::{
     Command, Variant,
-    command::{Batch, COLUMNS, ICON_PAGE, LINES, UC1701_SLOPE},
+    command::{COLUMNS, ICON_PAGE, LINES, UC1701_SLOPE},
     plan::Transfer,
     profile::Config,
 };
 
-/// Constants sit in RAM on AVR, so a page is cleared in pieces.
-const PIECES: u8 = 4;
-const PIECE: u8 = COLUMNS / PIECES;
-static ZEROS: [u8; PIECE as usize] = [0; PIECE as usize];
+const NOP: u8 = Command::Nop.opcode();
 
-/// One step, for a blocking or an async sender. The commands in the batch go before it.
-pub enum Step {
-    /// Sets the reset line if that is given, then waits.
-    Pause {
-        reset_held: Option<bool>,
-        wait: Milliseconds,
-    },
-    Write(Transfer<'static>),
-}
-
-#[derive(Clone, Copy)]
-pub enum Sequence<'a> {
-    /// The data sheet's order: reset; bias, ADC, COM; regulator; power; clear; only then on.
-    Start(&'a Settings),
-    /// Every register, with no reset and so no flicker.
-    Restore {
-        settings: &'a Settings,
-        clear_icons: bool,
-    },
-    Change {
-        new: &'a Settings,
-        old: &'a Settings,
-    },
-    /// `in_reset` chips take no commands, and need none.
-    PowerOff { in_reset: bool },
-}
-
-const REGISTERS: u8 = 2;
-const POWER: u8 = 5;
-const CLEAR: u8 = POWER + 1;
-const CLEAR_ICONS: u8 = CLEAR + ICON_PAGE * PIECES;
-const SHOW: u8 = CLEAR_ICONS + PIECES;
-
-const fn wait(wait: Milliseconds) -> Step {
-    Step::Pause {
-        reset_held: None,
-        wait,
-    }
-}
-
-const fn reset(held: bool, wait: Milliseconds) -> Step {
-    Step::Pause {
-        reset_held: Some(held),
-        wait,
-    }
-}
-
-const NEXT: Step = wait(Milliseconds(0));
-
-impl Sequence<'_> {
-    /// Step `number`, counted from 0, with its commands added to `batch`.
-    #[inline(always)]
-    pub fn step(self, number: u8, config: &Config, batch: &mut Batch) -> Option<Step> {
-        let (settings, old, cold, first_cleared) = match self {
-            Self::Start(settings) => (settings, None, true, CLEAR),
-            Self::Restore {
-                settings,
-                clear_icons: true,
-            } => (settings, None, false, CLEAR_ICONS),
-            Self::Restore { settings, .. } => (settings, None, false, SHOW),
-            Self::Change { new, old } => (new, Some(old), false, SHOW),
-            Self::PowerOff { in_reset } => {
-                return (number == 0).then(|| power_off(config, in_reset, batch));
-            }
-        };
-        Some(match number {
-            0 if cold => reset(true, config.reset.low),
-            1 if cold => reset(false, config.reset.settle),
-            REGISTERS => {
-                registers(config, settings, old, cold, batch);
-                NEXT
-            }
-            3..=POWER if old.is_none() => {
-                let stage = if cold { config.stage } else { Milliseconds(0) };
-                let circuits = config.supply as u8 & 0b111 << (POWER - number);
-                if number == POWER || (stage.0 > 0 && circuits != 0) {
-                    batch.push(Command::Power {
-                        booster: circuits & 0b100 != 0,
-                        regulator: circuits & 0b010 != 0,
-                        follower: circuits & 0b001 != 0,
-                    });
-                    wait(stage)
-                } else {
-                    NEXT
-                }
-            }
-            SHOW => {
-                if old.is_none_or(|old| (old.on, old.asleep) != (settings.on, settings.asleep)) {
-                    show(settings.on, settings.asleep, batch);
-                }
-                NEXT
-            }
-            _ if number > SHOW => return None,
-            _ if number >= first_cleared => Step::Write(Transfer {
-                page: (number - CLEAR) / PIECES,
-                column: (number - CLEAR) % PIECES * PIECE,
-                bytes: &ZEROS,
-            }),
-            _ => NEXT,
-        })
-    }
-}
-
-/// Ends whatever noise or a failed transfer began: the NOP is the argument of a half-sent command
+/// Ends whatever noise or a failed transfer began. The NOP is the argument of a half-sent command,
 /// or else ends test mode.
-#[inline(always)]
-pub fn resynchronise(batch: &mut Batch) {
-    batch.push(Command::Nop);
-    batch.push(Command::End);
-}
-
-#[inline(always)]
-fn registers(
-    config: &Config,
-    new: &Settings,
-    old: Option<&Settings>,
-    cold: bool,
-    batch: &mut Batch,
-) {
-    macro_rules! changed {
-        ($($field:ident),*) => { old.is_none_or(|old| $(old.$field != new.$field)||*) };
-    }
-    if old.is_none() {
-        resynchronise(batch);
-        if cold {
-            // Reset may not be connected.
-            show(false, false, batch);
-        }
-        batch.push(Command::Bias(config.bias));
-    }
-    let view = config
-        .orientation
-        .mirrored(config.width, new.mirror_x, new.mirror_y);
-    if changed!(mirror_x, mirror_y) {
-        batch.push(Command::Segments(view.segments));
-        batch.push(Command::Commons(view.commons));
-    }
-    if changed!(inverted) {
-        batch.push(Command::Inverted(new.inverted));
-    }
-    if changed!(mirror_y, start_line) {
-        batch.push(Command::StartLine(
-            view.start_line.wrapping_add(new.start_line) % LINES,
-        ));
-    }
-    if old.is_none() {
-        if config.variant.has_booster_command() {
-            batch.push(Command::Booster(config.booster));
-        } else if config.variant == Variant::Uc1701 {
-            UC1701_SLOPE
-                .into_iter()
-                .for_each(|byte| batch.push_byte(byte));
-        }
-        batch.push(Command::ResistorRatio(config.ratio));
-    }
-    if changed!(contrast) {
-        batch.push(Command::Volume(new.contrast.min(config.max_volume)));
-    }
-}
+pub const RESYNCHRONISE: [u8; 2] = [NOP, Command::End.opcode()];
 
 /// Off with all points on is power save. Neither order ever flashes the glass.
-fn show(on: bool, asleep: bool, batch: &mut Batch) {
+const fn show(on: bool, asleep: bool) -> [u8; 2] {
     if on && !asleep {
-        batch.push(Command::AllPointsOn(false));
-        batch.push(Command::DisplayOn(true));
+        [
+            Command::AllPointsOn(false).opcode(),
+            Command::DisplayOn(true).opcode(),
+        ]
     } else {
-        batch.push(Command::DisplayOn(false));
-        batch.push(Command::AllPointsOn(asleep));
+        [
+            Command::DisplayOn(false).opcode(),
+            Command::AllPointsOn(asleep).opcode(),
+        ]
     }
 }
 
-fn power_off(config: &Config, in_reset: bool, batch: &mut Batch) -> Step {
-    if !in_reset {
-        batch.push(Command::Nop);
-        show(false, true, batch);
+const fn blank(asleep: bool) -> [u8; 3] {
+    let [off, points] = show(false, asleep);
+    [NOP, off, points]
+}
+
+/// Begins start-up, in case reset is not connected.
+pub const BLANK: [u8; 3] = blank(false);
+/// Begins power-off.
+pub const SLEEP: [u8; 3] = blank(true);
+
+/// The commands that set every register, in the order that start-up needs.
+pub struct Registers([u8; 15]);
+
+impl Registers {
+    const VOLUME_ARGUMENT: usize = 11;
+
+    #[inline(never)]
+    pub fn new(config: &Config, settings: &Settings) -> Self {
+        let Config { glass, power } = config;
+        let view = glass
+            .orientation
+            .mirrored(glass.width, settings.mirror_x, settings.mirror_y);
+        let [extra, extra_argument] = match glass.variant {
+            Variant::Uc1701 => UC1701_SLOPE,
+            variant if variant.has_booster_command() => Command::Booster(power.booster).pair(),
+            _ => [NOP; 2],
+        };
+        let [volume, level] = Command::Volume(settings.contrast.min(power.max_volume)).pair();
+        let [nop, end] = RESYNCHRONISE;
+        let [first_show, second_show] = show(settings.on, settings.asleep);
+        Self([
+            nop,
+            end,
+            Command::Bias(glass.bias).opcode(),
+            Command::Segments(view.segments).opcode(),
+            Command::Commons(view.commons).opcode(),
+            Command::Inverted(settings.inverted).opcode(),
+            Command::StartLine(view.start_line.wrapping_add(settings.start_line) % LINES).opcode(),
+            extra,
+            extra_argument,
+            Command::ResistorRatio(power.ratio).opcode(),
+            volume,
+            level,
+            power_control(power.supply as u8),
+            first_show,
+            second_show,
+        ])
     }
-    reset(true, config.variant.drain_time())
+
+    pub fn all(&self) -> &[u8] {
+        &self.0
+    }
+
+    pub fn before_power(&self) -> &[u8] {
+        let [commands @ .., _, _, _] = &self.0;
+        commands
+    }
+
+    pub fn show(&self) -> &[u8] {
+        self.0.last_chunk::<2>().map_or(&[], |commands| commands)
+    }
+
+    /// From the first command that differs to the last.
+    #[inline(always)]
+    pub fn since(&self, old: &Self) -> &[u8] {
+        let (mut first, mut end) = (self.0.len(), 0);
+        for (index, (new, old)) in self.0.iter().zip(&old.0).enumerate() {
+            if new != old {
+                (first, end) = (first.min(index), index + 1);
+            }
+        }
+        first -= usize::from(first == Self::VOLUME_ARGUMENT);
+        self.0.get(first..end).unwrap_or_default()
+    }
+}
+
+const fn power_control(circuits: u8) -> u8 {
+    let (booster, regulator, follower) = (circuits & 4 != 0, circuits & 2 != 0, circuits & 1 != 0);
+    Command::Power {
+        booster,
+        regulator,
+        follower,
+    }
+    .opcode()
+}
+
+/// Whether reset is held, and for how long.
+#[inline(always)]
+pub fn reset_pulse(config: &Config) -> [(bool, Milliseconds); 2] {
+    [
+        (true, config.power.reset.low),
+        (false, config.power.reset.settle),
+    ]
+}
+
+/// The power control commands, each to be followed by the profile's wait.
+#[inline(always)]
+pub fn power_stages(config: &Config) -> impl Iterator<Item = u8> + use<> {
+    let (supply, staged) = (config.power.supply as u8, config.power.stage.0 > 0);
+    let still_off = (0..=2u8).rev();
+    still_off.filter_map(move |off| {
+        let circuits = supply >> off << off;
+        (off == 0 || (staged && circuits != 0)).then(|| power_control(circuits))
+    })
+}
+
+/// Zeroes RAM, from `first_page` to the icon row.
+#[inline(always)]
+pub fn clearing(first_page: u8) -> impl Iterator<Item = Transfer<'static>> {
+    // Constants sit in RAM on AVR, so a page is cleared in pieces.
+    const PIECES: u8 = 4;
+    const PIECE: u8 = COLUMNS / PIECES;
+    (first_page * PIECES..(ICON_PAGE + 1) * PIECES).map(|piece| Transfer {
+        page: piece / PIECES,
+        column: piece % PIECES * PIECE,
+        bytes: &[0; PIECE as usize],
+    })
 }

@@ -171,9 +171,11 @@ impl<'a, const CELLS: usize> Console<'a, CELLS> {
         for (number, line) in self.cells.chunks(self.columns.max(1)).enumerate() {
             let column = first.saturating_sub(number * self.columns);
             if let Some(cells @ [_, ..]) = line.get(column..) {
-                let top_left = self.extent(column, number);
+                let Point { x, y } = self.extent(written(cells).count(), 1);
+                let area =
+                    Rectangle::new(self.extent(column, number), Size::new(x as u32, y as u32));
                 self.font
-                    .draw_glyphs(surface, written(cells), top_left, DrawMode::Copy);
+                    .draw_glyphs(surface, written(cells), &area, DrawMode::Copy);
             }
         }
     }

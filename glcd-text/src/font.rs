@@ -1,6 +1,6 @@
 //! A font in page format.
 
-use embedded_graphics_core::prelude::{Point, Size};
+use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 use glcd_core::{DrawMode, Surface};
 
 /// A fixed-width font whose glyphs are laid out as the display's RAM is.
@@ -125,8 +125,9 @@ impl<'a> Font<'a> {
     #[inline(always)]
     pub fn draw(&self, surface: &mut impl Surface, line: &str, at: Point, mode: DrawMode) -> Point {
         let top_left = Point::new(at.x, at.y.saturating_sub(self.baseline.into()));
-        self.draw_glyphs(surface, self.glyphs_of(line), top_left, mode);
-        Point::new(at.x.saturating_add_unsigned(self.size_of(line).width), at.y)
+        let area = Rectangle::new(top_left, self.size_of(line));
+        self.draw_glyphs(surface, self.glyphs_of(line), &area, mode);
+        Point::new(at.x.saturating_add_unsigned(area.size.width), at.y)
     }
 
     #[inline(always)]
@@ -152,7 +153,7 @@ impl<'a> Font<'a> {
         &self,
         surface: &mut impl Surface,
         glyphs: impl Iterator<Item = u16> + Clone,
-        top_left: Point,
+        area: &Rectangle,
         mode: DrawMode,
     ) {
         let length = usize::from(self.advance) * usize::from(self.height.div_ceil(8));
@@ -162,12 +163,6 @@ impl<'a> Font<'a> {
             data.get(usize::from(glyph).wrapping_mul(length)..)
                 .unwrap_or_default()
         });
-        surface.draw_tiles(
-            tiles,
-            self.advance.into(),
-            self.height.into(),
-            top_left,
-            mode,
-        );
+        surface.draw_tiles(tiles, self.advance.into(), area, mode);
     }
 }

@@ -109,15 +109,16 @@ impl<'a> TextStyle<'a> {
         };
         let top_left = Point::new(at.x, at.y.saturating_sub(above.into()));
         let size = font.size_of(line);
+        let area = Rectangle::new(top_left, size);
         if let Some(background) = self.background {
-            let Ok(()) = surface.fill_solid(&Rectangle::new(top_left, size), background);
+            let Ok(()) = surface.fill_solid(&area, background);
         }
         let mode = if self.colour.is_on() {
             DrawMode::Set
         } else {
             DrawMode::Clear
         };
-        font.draw_glyphs(surface, font.glyphs_of(line), top_left, mode);
+        font.draw_glyphs(surface, font.glyphs_of(line), &area, mode);
         for (wanted, rule) in [
             (self.underlined, font.underline),
             (self.struck_through, font.strikethrough),

@@ -2,15 +2,10 @@
 
 use core::ops::Range;
 
-use super::{Buffer, Storage, WholeFrame};
+use super::{Brush, Buffer, Storage, WholeFrame, pages::Pages};
 
 /// Bytes compared in one step.
 const BLOCK: usize = 8;
-
-/// Aligned so that cores with no unaligned loads can compare a word at a time.
-#[derive(Clone, Debug)]
-#[repr(align(4))]
-struct Aligned<const COLUMNS: usize, const PAGES: usize>([[u8; COLUMNS]; PAGES]);
 
 /// A whole frame, and an exact copy of what the display holds.
 ///
@@ -18,71 +13,50 @@ struct Aligned<const COLUMNS: usize, const PAGES: usize>([[u8; COLUMNS]; PAGES])
 /// only the bytes that differ, so firmware can clear and redraw everything each time.
 #[derive(Clone, Debug)]
 pub struct ExactFrame<const COLUMNS: usize, const PAGES: usize> {
-    frame: Aligned<COLUMNS, PAGES>,
-    sent: Aligned<COLUMNS, PAGES>,
+    frame: Pages<COLUMNS, PAGES>,
+    sent: Pages<COLUMNS, PAGES>,
 }
 
 impl<const COLUMNS: usize, const PAGES: usize> ExactFrame<COLUMNS, PAGES> {
     /// A blank frame.
     pub const fn new() -> Self {
         Self {
-            frame: Aligned([[0; COLUMNS]; PAGES]),
-            sent: Aligned([[0; COLUMNS]; PAGES]),
+            frame: Pages::BLANK,
+            sent: Pages::BLANK,
         }
     }
 }
 
-/// Finds the first differing run and copies it to `sent`.
+/// Passes over bytes that differ, or that do not, and copies them to `sent`.
 ///
-/// Copying before the run is on the bus saves a second pass. It loses nothing, because a flush
-/// that does not finish is followed by `assume_unknown`.
+/// Copying before they are on the bus saves a second pass. It loses nothing, because a flush that
+/// does not finish is followed by `assume_unknown`.
 // Inlining would lose the alignment of the arguments.
 #[inline(never)]
-fn take_run<const COLUMNS: usize, const PAGES: usize>(
-    frame: &Aligned<COLUMNS, PAGES>,
-    sent: &mut Aligned<COLUMNS, PAGES>,
+fn skip<const COLUMNS: usize, const PAGES: usize>(
+    frame: &Pages<COLUMNS, PAGES>,
+    sent: &mut Pages<COLUMNS, PAGES>,
+    differing: bool,
     within: Range<usize>,
-) -> Option<Range<usize>> {
-    let (frame, sent) = (frame.0.as_flattened(), sent.0.as_flattened_mut());
-    let end = within.end.min(frame.len());
-    let mut start = within.start;
-    loop {
-        if start % BLOCK == 0 {
-            start = skip_equal_blocks(frame, sent, start / BLOCK, end / BLOCK) * BLOCK;
+) -> usize {
+    let (mut at, end) = (within.start, within.end.min(frame.bytes().len()));
+    while at < end {
+        if !differing && at % BLOCK == 0 {
+            let same = |at| frame.word(at) == sent.word(at);
+            while at < end / BLOCK * BLOCK && same(at) && same(at + BLOCK / 2) {
+                at += BLOCK;
+            }
+            if at == end {
+                break;
+            }
         }
-        if start >= end {
-            return None;
-        }
-        if frame.get(start) != sent.get(start) {
-            break;
-        }
-        start += 1;
-    }
-    let mut next = start;
-    while next < end {
-        match (frame.get(next), sent.get_mut(next)) {
-            (Some(new), Some(old)) if new != old => *old = *new,
+        match (frame.bytes().get(at), sent.bytes_mut().get_mut(at)) {
+            (Some(new), Some(old)) if (new != old) == differing => *old = *new,
             _ => break,
         }
-        next += 1;
+        at += 1;
     }
-    Some(start..next)
-}
-
-#[inline(always)]
-fn skip_equal_blocks(frame: &[u8], sent: &[u8], mut block: usize, end: usize) -> usize {
-    let word = |bytes: &[u8], at: usize| {
-        let word = bytes.get(at..).and_then(<[u8]>::first_chunk);
-        word.map_or(0, |word| u32::from_ne_bytes(*word))
-    };
-    while block < end {
-        let at = block * BLOCK;
-        if word(frame, at) != word(sent, at) || word(frame, at + 4) != word(sent, at + 4) {
-            break;
-        }
-        block += 1;
-    }
-    block
+    at
 }
 
 impl<const COLUMNS: usize, const PAGES: usize> Default for ExactFrame<COLUMNS, PAGES> {
@@ -99,35 +73,33 @@ impl<const COLUMNS: usize, const PAGES: usize> Storage for ExactFrame<COLUMNS, P
     const WHOLE: bool = true;
 
     fn bytes(&self) -> &[u8] {
-        self.frame.0.as_flattened()
+        self.frame.bytes()
     }
 
     fn bytes_mut(&mut self) -> &mut [u8] {
-        self.frame.0.as_flattened_mut()
+        self.frame.bytes_mut()
+    }
+
+    #[inline(always)]
+    fn paint(&mut self, indices: Range<usize>, brush: Brush) {
+        self.frame.paint(indices, brush);
     }
 
     // Holds only until the next drawing, so the screen calls it just before it writes.
     fn assume_unknown(&mut self) {
-        for (old, new) in self
-            .sent
-            .0
-            .as_flattened_mut()
-            .iter_mut()
-            .zip(self.frame.0.as_flattened())
-        {
+        for (old, new) in self.sent.bytes_mut().iter_mut().zip(self.frame.bytes()) {
             *old = !new;
         }
     }
 
     fn assume_blank(&mut self) {
-        self.sent.0.as_flattened_mut().fill(0);
+        self.sent.bytes_mut().fill(0);
     }
 
-    fn changes(&mut self) -> (&[u8], impl FnMut(Range<usize>) -> Option<Range<usize>>) {
-        let Self { frame, sent } = self;
-        let frame = &*frame;
-        (frame.0.as_flattened(), move |within| {
-            take_run(frame, sent, within)
+    fn changes(&mut self) -> (&[u8], impl FnMut(bool, Range<usize>) -> usize) {
+        let (frame, sent) = (&self.frame, &mut self.sent);
+        (frame.bytes(), move |changed, within| {
+            skip(frame, sent, changed, within)
         })
     }
 }

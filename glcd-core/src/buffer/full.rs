@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Buffer, Storage, WholeFrame};
+use super::{Brush, Buffer, Storage, WholeFrame, pages::Pages};
 
 /// A whole frame, and a mark for each byte that was drawn on since the last flush.
 ///
@@ -11,7 +11,7 @@ use super::{Buffer, Storage, WholeFrame};
 /// changes. With more than 8 `PAGES`, neighbouring bytes share a mark.
 #[derive(Clone, Debug)]
 pub struct FullFrame<const COLUMNS: usize, const PAGES: usize> {
-    bytes: [[u8; COLUMNS]; PAGES],
+    frame: Pages<COLUMNS, PAGES>,
     marks: [u8; COLUMNS],
 }
 
@@ -22,32 +22,34 @@ impl<const COLUMNS: usize, const PAGES: usize> FullFrame<COLUMNS, PAGES> {
     /// A blank frame.
     pub const fn new() -> Self {
         Self {
-            bytes: [[0; COLUMNS]; PAGES],
+            frame: Pages::BLANK,
             marks: [0; COLUMNS],
         }
     }
 
-    /// The first index in `from..end` whose mark differs from those in `skipped`, or else `end`.
-    fn skip(&self, skipped: u8, from: usize, end: usize) -> usize {
-        let mut mark = from >> Self::GRAIN;
-        while mark << Self::GRAIN < end {
-            let Some(marks) = self.marks.get(mark / 8) else {
+    #[inline(never)]
+    fn skip(&self, marked: bool, within: Range<usize>) -> usize {
+        let skipped = if marked { 0xff } else { 0 };
+        let mut at = within.start;
+        while at < within.end {
+            let mark = at >> Self::GRAIN;
+            let mut group = mark / 8;
+            let Some(&marks) = self.marks.get(group) else {
                 break;
             };
-            let mut differing = marks ^ skipped;
-            if differing != 0 {
-                differing >>= mark % 8;
-            }
-            if differing != 0 {
-                while differing & 1 == 0 {
-                    differing >>= 1;
-                    mark += 1;
+            if marks == skipped {
+                let last = (within.end - 1) >> Self::GRAIN >> 3;
+                while group <= last && self.marks.get(group) == Some(&skipped) {
+                    group += 1;
                 }
-                return (mark << Self::GRAIN).max(from).min(end);
+                at = group << 3 << Self::GRAIN;
+            } else if (marks ^ skipped) >> (mark % 8) & 1 == 0 {
+                at += 1;
+            } else {
+                return at;
             }
-            mark = (mark | 7) + 1;
         }
-        end
+        within.end
     }
 }
 
@@ -65,11 +67,16 @@ impl<const COLUMNS: usize, const PAGES: usize> Storage for FullFrame<COLUMNS, PA
     const WHOLE: bool = true;
 
     fn bytes(&self) -> &[u8] {
-        self.bytes.as_flattened()
+        self.frame.bytes()
     }
 
     fn bytes_mut(&mut self) -> &mut [u8] {
-        self.bytes.as_flattened_mut()
+        self.frame.bytes_mut()
+    }
+
+    #[inline(always)]
+    fn paint(&mut self, indices: Range<usize>, brush: Brush) {
+        self.frame.paint(indices, brush);
     }
 
     #[inline(always)]
@@ -80,7 +87,7 @@ impl<const COLUMNS: usize, const PAGES: usize> Storage for FullFrame<COLUMNS, PA
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn mark(&mut self, indices: Range<usize>) {
         let first = indices.start >> Self::GRAIN;
         let last = indices.end.wrapping_sub(1) >> Self::GRAIN;
@@ -118,11 +125,10 @@ impl<const COLUMNS: usize, const PAGES: usize> Storage for FullFrame<COLUMNS, PA
         self.marks.fill(0);
     }
 
-    fn changes(&mut self) -> (&[u8], impl FnMut(Range<usize>) -> Option<Range<usize>>) {
+    fn changes(&mut self) -> (&[u8], impl FnMut(bool, Range<usize>) -> usize) {
         let this = &*self;
-        (this.bytes(), move |within: Range<usize>| {
-            let start = this.skip(0x00, within.start, within.end);
-            (start < within.end).then(|| start..this.skip(0xff, start, within.end))
+        (this.bytes(), move |changed, within| {
+            this.skip(changed, within)
         })
     }
 }

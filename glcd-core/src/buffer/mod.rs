@@ -3,12 +3,14 @@
 mod exact;
 mod full;
 mod page;
+mod pages;
 
 use core::ops::Range;
 
 pub use exact::ExactFrame;
 pub use full::FullFrame;
 pub use page::PageFrame;
+pub use pages::Brush;
 
 /// Memory for a [`Screen`](crate::Screen): a [`FullFrame`], an [`ExactFrame`] or a [`PageFrame`],
 /// by value or by `&mut`.
@@ -30,6 +32,9 @@ pub trait Storage {
 
     fn bytes_mut(&mut self) -> &mut [u8];
 
+    /// Paints these bytes, without marking them.
+    fn paint(&mut self, indices: Range<usize>, brush: Brush);
+
     /// Notes that drawing touched one byte.
     fn mark_one(&mut self, _index: usize) {}
 
@@ -48,8 +53,9 @@ pub trait Storage {
     /// The display's RAM equals the frame.
     fn assume_sent(&mut self) {}
 
-    /// The frame, and a function that finds the first changed run within a range.
-    fn changes(&mut self) -> (&[u8], impl FnMut(Range<usize>) -> Option<Range<usize>>);
+    /// The frame, and a function that passes over the bytes of a range for as long as they are
+    /// changed (or unchanged) and says where it stopped. Changed bytes that it passes must be sent.
+    fn changes(&mut self) -> (&[u8], impl FnMut(bool, Range<usize>) -> usize);
 }
 
 impl<B: Buffer> Buffer for &mut B {}
@@ -67,6 +73,11 @@ impl<B: Storage> Storage for &mut B {
     #[inline(always)]
     fn bytes_mut(&mut self) -> &mut [u8] {
         B::bytes_mut(self)
+    }
+
+    #[inline(always)]
+    fn paint(&mut self, indices: Range<usize>, brush: Brush) {
+        B::paint(self, indices, brush);
     }
 
     #[inline(always)]
@@ -95,7 +106,7 @@ impl<B: Storage> Storage for &mut B {
         B::assume_sent(self);
     }
 
-    fn changes(&mut self) -> (&[u8], impl FnMut(Range<usize>) -> Option<Range<usize>>) {
+    fn changes(&mut self) -> (&[u8], impl FnMut(bool, Range<usize>) -> usize) {
         B::changes(self)
     }
 }

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Buffer, Storage};
+use super::{Brush, Buffer, Storage, pages::Pages};
 
 /// One page of the picture at a time: the least RAM.
 ///
@@ -10,14 +10,14 @@ use super::{Buffer, Storage};
 /// every byte. More `PAGES` mean fewer runs.
 #[derive(Clone, Debug)]
 pub struct PageFrame<const COLUMNS: usize, const PAGES: usize = 1> {
-    bytes: [[u8; COLUMNS]; PAGES],
+    pages: Pages<COLUMNS, PAGES>,
 }
 
 impl<const COLUMNS: usize, const PAGES: usize> PageFrame<COLUMNS, PAGES> {
     /// An empty buffer.
     pub const fn new() -> Self {
         Self {
-            bytes: [[0; COLUMNS]; PAGES],
+            pages: Pages::BLANK,
         }
     }
 }
@@ -34,14 +34,20 @@ impl<const COLUMNS: usize, const PAGES: usize> Storage for PageFrame<COLUMNS, PA
     const WHOLE: bool = false;
 
     fn bytes(&self) -> &[u8] {
-        self.bytes.as_flattened()
+        self.pages.bytes()
     }
 
     fn bytes_mut(&mut self) -> &mut [u8] {
-        self.bytes.as_flattened_mut()
+        self.pages.bytes_mut()
     }
 
-    fn changes(&mut self) -> (&[u8], impl FnMut(Range<usize>) -> Option<Range<usize>>) {
-        (self.bytes.as_flattened(), Some)
+    #[inline(always)]
+    fn paint(&mut self, indices: Range<usize>, brush: Brush) {
+        self.pages.paint(indices, brush);
+    }
+
+    fn changes(&mut self) -> (&[u8], impl FnMut(bool, Range<usize>) -> usize) {
+        let skip = |changed, within: Range<usize>| if changed { within.end } else { within.start };
+        (self.pages.bytes(), skip)
     }
 }

@@ -5,8 +5,10 @@ use core::convert::Infallible;
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
 use super::{
-    DrawMode, Rotation, Surface, clip,
-    plane::{Plane, Strip},
+    DrawMode, Rotation, Surface,
+    blit::{Rewinding, Strip},
+    clip,
+    plane::Plane,
     view::{Job, View},
 };
 use crate::{Buffer, Changes, Error, Geometry};
@@ -22,7 +24,7 @@ pub struct Canvas<B> {
     pages: u8,
     pub(super) view: View,
     /// `None` while the view is plain.
-    pub(super) transform: Option<fn(&mut Self, Job<'_>)>,
+    pub(super) transform: Option<fn(&mut Self, Job<'_, '_, '_>)>,
 }
 
 impl<B: Buffer> Canvas<B> {
@@ -166,7 +168,7 @@ impl<B: Buffer> Canvas<B> {
         let [xs, mut ys] = self.clip_to_screen(area.top_left, area.size)?;
         if self.transform.is_none() {
             let held = self.plane.rows();
-            ys = clip(area.top_left.y, area.size.height, held.start, held.end)?;
+            ys = clip(area.top_left.y, area.size.height, held.start, held.end);
         }
         let above = (ys.start as i32).abs_diff(area.top_left.y);
         let left = (xs.start as i32).abs_diff(area.top_left.x);
@@ -221,7 +223,15 @@ impl<B: Buffer> DrawTarget for Canvas<B> {
 
     fn fill_solid(&mut self, area: &Rectangle, colour: BinaryColor) -> Result<(), Infallible> {
         match self.transform {
-            None => _ = self.plane.fill(area, colour.is_on()),
+            // Curves are drawn as many fills of a dot or two.
+            None if area.size.height == 1 && area.size.width <= 2 => {
+                let Point { x, y } = area.top_left;
+                for step in 0..area.size.width {
+                    self.plane
+                        .set(step.wrapping_add(x as u32), y as u32, colour.is_on());
+                }
+            }
+            None => self.plane.fill(area, colour.is_on()),
             Some(transform) => transform(self, Job::Fill(area, colour.is_on())),
         }
         Ok(())
@@ -253,25 +263,19 @@ impl<B: Buffer> Surface for Canvas<B> {
     fn draw_tiles<'a>(
         &mut self,
         tiles: impl Iterator<Item = &'a [u8]> + Clone,
-        width: u16,
-        height: u16,
-        top_left: Point,
+        tile_width: u16,
+        area: &Rectangle,
         mode: DrawMode,
     ) {
-        let mut strip = Strip {
-            top_left,
-            width,
-            height,
+        let tiles = &mut Rewinding::new(tiles);
+        let strip = &mut Strip {
+            tiles,
+            tile_width,
+            area,
         };
-        let Some(transform) = self.transform else {
-            return self.plane.blit(&strip, tiles, mode);
-        };
-        for tile in tiles {
-            if width == 0 || strip.top_left.x >= self.size().width as i32 {
-                break;
-            }
-            transform(self, Job::Tile(&strip, tile, mode));
-            strip.top_left.x += i32::from(width);
+        match self.transform {
+            None => self.plane.blit(strip, mode),
+            Some(transform) => transform(self, Job::Tiles(strip, mode)),
         }
     }
 }

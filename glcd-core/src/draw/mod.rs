@@ -1,14 +1,16 @@
 //! Drawing into a frame, a byte at a time.
 
 mod bitmap;
+mod blit;
 mod canvas;
+mod flush;
 mod plane;
 mod scroll;
 mod view;
 
 use core::convert::Infallible;
 
-use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
+use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
 pub use bitmap::{Bitmap, BitmapError};
 pub use canvas::Canvas;
@@ -34,15 +36,15 @@ pub enum DrawMode {
 /// Write an application against this, and it runs on a [`Screen`](crate::Screen) or inside
 /// [`Screen::render`](crate::Screen::render), with any controller and any buffer.
 pub trait Surface: DrawTarget<Color = BinaryColor, Error = Infallible> + OriginDimensions {
-    /// Draws bitmaps of one size side by side, such as the glyphs of a line of text.
+    /// Fills `area` from the left with bitmaps side by side, such as the glyphs of a line of text.
     ///
-    /// Each tile is laid out as a [`Bitmap`]. Pages that a tile is too short to hold are skipped.
+    /// Each tile is laid out as a [`Bitmap`] of `tile_width` and the area's height. One that is too
+    /// short for that is drawn in part, or not at all.
     fn draw_tiles<'a>(
         &mut self,
         tiles: impl Iterator<Item = &'a [u8]> + Clone,
-        width: u16,
-        height: u16,
-        top_left: Point,
+        tile_width: u16,
+        area: &Rectangle,
         mode: DrawMode,
     );
 
@@ -50,23 +52,20 @@ pub trait Surface: DrawTarget<Color = BinaryColor, Error = Infallible> + OriginD
     #[inline(always)]
     fn draw_bitmap(&mut self, bitmap: &Bitmap<'_>, top_left: Point, mode: DrawMode) {
         let tiles = core::iter::once(bitmap.bytes());
-        self.draw_tiles(tiles, bitmap.width(), bitmap.height(), top_left, mode);
+        let size = Size::new(bitmap.width().into(), bitmap.height().into());
+        self.draw_tiles(tiles, bitmap.width(), &Rectangle::new(top_left, size), mode);
     }
 }
 
-/// The part of `start..start + length` that lies in `low..high`, if any.
-#[inline(always)]
-fn clip(start: i32, length: u32, low: usize, high: usize) -> Option<core::ops::Range<usize>> {
-    let (first, length) = if start < low as i32 {
-        (
-            low,
-            length.checked_sub((low as i32).wrapping_sub(start) as u32)?,
-        )
-    } else if start < high as i32 {
-        (start as usize, length)
-    } else {
-        return None;
-    };
-    let length = length.min(high.wrapping_sub(first) as u32) as usize;
-    (length > 0).then_some(first..first + length)
+/// The part of `start..start + length` that lies in `low..high`, which may be empty.
+#[inline(never)]
+fn clip(start: i32, length: u32, low: usize, high: usize) -> core::ops::Range<usize> {
+    let inside = |place: i32| place.max(low as i32).min(high as i32) as usize;
+    inside(start)..inside(start.saturating_add_unsigned(length))
 }
+
+/// Marks a path as rare. Thumb-1 has no conditional move, and without this hint the compiler joins
+/// neighbouring tests into arithmetic that is slower than their branches.
+#[cold]
+#[inline(always)]
+fn rarely() {}

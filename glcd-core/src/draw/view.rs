@@ -4,7 +4,11 @@ use core::ops::Range;
 
 use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 
-use super::{Canvas, DrawMode, clip, plane::Strip};
+use super::{
+    Canvas, DrawMode,
+    blit::{Rewinding, Strip},
+    clip,
+};
 use crate::Buffer;
 
 /// How far the picture is turned clockwise on the glass.
@@ -56,9 +60,9 @@ impl View {
 }
 
 /// Drawing that a view has to transform.
-pub enum Job<'a> {
+pub enum Job<'a, 'strip, 'tile> {
     Fill(&'a Rectangle, bool),
-    Tile(&'a Strip, &'a [u8], DrawMode),
+    Tiles(&'a mut Strip<'strip, 'tile>, DrawMode),
 }
 
 /// Up to 8x8 dots: a byte for each column, the first lowest.
@@ -101,10 +105,9 @@ impl<B: Buffer> Canvas<B> {
 
     pub(super) fn clip_to_screen(&self, top_left: Point, size: Size) -> Option<[Range<usize>; 2]> {
         let screen = self.size();
-        Some([
-            clip(top_left.x, size.width, 0, screen.width as usize)?,
-            clip(top_left.y, size.height, 0, screen.height as usize)?,
-        ])
+        let x = clip(top_left.x, size.width, 0, screen.width as usize);
+        let y = clip(top_left.y, size.height, 0, screen.height as usize);
+        (!x.is_empty() && !y.is_empty()).then_some([x, y])
     }
 
     /// Where an area of the screen is in RAM. Its rows may run past the last, and then wrap.
@@ -145,15 +148,35 @@ impl<B: Buffer> Canvas<B> {
         }
     }
 
-    fn transform(&mut self, job: Job<'_>) {
+    fn transform(&mut self, job: Job<'_, '_, '_>) {
         match job {
             Job::Fill(area, on) => {
                 if let Some([x, y]) = self.clip_to_screen(area.top_left, area.size) {
                     self.fill_through_view(x, y, on);
                 }
             }
-            Job::Tile(strip, bytes, mode) => {
-                self.blit_through_view(strip, bytes, mode);
+            Job::Tiles(strip, mode) => {
+                let Rectangle {
+                    mut top_left,
+                    mut size,
+                } = *strip.area;
+                while strip.tile_width > 0
+                    && size.width > 0
+                    && top_left.x < self.size().width as i32
+                {
+                    let Some(tile) = strip.tiles.next() else {
+                        break;
+                    };
+                    let shown = Size::new(size.width.min(strip.tile_width.into()), size.height);
+                    self.blit_through_view(
+                        tile,
+                        strip.tile_width.into(),
+                        Rectangle::new(top_left, shown),
+                        mode,
+                    );
+                    top_left.x += shown.width as i32;
+                    size.width -= shown.width;
+                }
             }
         }
     }
@@ -166,14 +189,16 @@ impl<B: Buffer> Canvas<B> {
         }
     }
 
-    fn blit_through_view(&mut self, strip: &Strip, bytes: &[u8], mode: DrawMode) -> Option<()> {
-        let width = usize::from(strip.width);
+    fn blit_through_view(
+        &mut self,
+        bytes: &[u8],
+        width: usize,
+        area: Rectangle,
+        mode: DrawMode,
+    ) -> Option<()> {
         let whole_pages = bytes.len().checked_div(width)?.min(0x2000) as u32;
-        let size = Size::new(
-            strip.width.into(),
-            u32::from(strip.height).min(whole_pages * 8),
-        );
-        let [xs, ys] = self.clip_to_screen(strip.top_left, size)?;
+        let size = Size::new(area.size.width, area.size.height.min(whole_pages * 8));
+        let [xs, ys] = self.clip_to_screen(area.top_left, size)?;
         if mode == DrawMode::Copy {
             self.fill_through_view(xs.clone(), ys.clone(), false);
         }
@@ -185,10 +210,10 @@ impl<B: Buffer> Canvas<B> {
 
         for top in ys.clone().step_by(8) {
             let y = top..ys.end.min(top + 8);
-            let source_row = top.wrapping_sub(strip.top_left.y as usize);
+            let source_row = top.wrapping_sub(area.top_left.y as usize);
             for left in xs.clone().step_by(8) {
                 let x = left..xs.end.min(left + 8);
-                let first = source_row / 8 * width + left.wrapping_sub(strip.top_left.x as usize);
+                let first = source_row / 8 * width + left.wrapping_sub(area.top_left.x as usize);
                 let byte = |index: usize| bytes.get(index).copied().unwrap_or(0);
                 let mut columns = [0; 8];
                 for (index, column) in (first..).zip(columns.iter_mut().take(x.len())) {
@@ -217,16 +242,19 @@ impl<B: Buffer> Canvas<B> {
         if self.view.flip_y {
             block.flip_y();
         }
-        let mut strip = Strip {
-            top_left,
-            width: block.width as u16,
-            height: block.height as u16,
-        };
+        let mut area = Rectangle::new(top_left, Size::new(block.width as u32, block.height as u32));
         let columns = block.dots.to_le_bytes();
         for _unwrapped_then_wrapped in 0..2 {
-            self.plane
-                .blit(&strip, core::iter::once(&columns[..]), mode);
-            strip.top_left.y -= self.rows() as i32;
+            let tiles = &mut Rewinding::new(core::iter::once(&columns[..]));
+            self.plane.blit(
+                &mut Strip {
+                    tiles,
+                    tile_width: 8,
+                    area: &area,
+                },
+                mode,
+            );
+            area.top_left.y -= self.rows() as i32;
         }
     }
 }

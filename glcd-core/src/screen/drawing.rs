@@ -53,12 +53,11 @@ impl<D, B: WholeFrame> Surface for Screen<D, B> {
     fn draw_tiles<'a>(
         &mut self,
         tiles: impl Iterator<Item = &'a [u8]> + Clone,
-        width: u16,
-        height: u16,
-        top_left: Point,
+        tile_width: u16,
+        area: &Rectangle,
         mode: DrawMode,
     ) {
-        self.canvas.draw_tiles(tiles, width, height, top_left, mode);
+        self.canvas.draw_tiles(tiles, tile_width, area, mode);
     }
 }
 

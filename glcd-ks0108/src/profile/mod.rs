@@ -74,8 +74,8 @@ impl Area {
     };
 
     #[inline]
-    pub fn columns(self) -> Range<u16> {
-        u16::from(self.left)..u16::from(self.left) + u16::from(self.width)
+    pub fn columns(self) -> Range<usize> {
+        usize::from(self.left)..usize::from(self.left) + usize::from(self.width)
     }
 
     #[inline]

@@ -5,26 +5,26 @@ use glcd_core::{Error, Feature, Quantity, bus::BusInfo};
 use super::{Outcome, St7565, State};
 use crate::{
     Booster, Command, Variant,
-    command::{Batch, COLUMNS, ICON_PAGE, LINES, MAX_RATIO},
+    command::{COLUMNS, ICON_PAGE, LINES, MAX_RATIO},
     icons::Icons,
     plan::{Address, Transfer},
-    sequence::resynchronise,
+    sequence::RESYNCHRONISE,
 };
 
 impl<B: BusInfo, I: Icons> St7565<B, I> {
-    /// The bytes to send first, which are none unless the last operation failed.
-    pub(super) fn preamble(&self) -> Outcome<B, Batch> {
-        let mut batch = Batch::default();
+    /// The commands to send first, which are none unless the last operation failed.
+    pub(super) fn preamble(&self) -> Outcome<B, &'static [u8]> {
+        self.check_interface()?;
         match self.state {
-            State::Settled => {}
-            State::Unknown => resynchronise(&mut batch),
-            State::InReset => return Err(Error::NotStarted),
+            State::Settled => Ok(&[]),
+            State::InReset => Err(Error::NotStarted),
+            _ => Ok(&RESYNCHRONISE),
         }
-        Ok(batch)
     }
 
-    pub(super) fn admit(&mut self, command: Command) -> Outcome<B, Batch> {
-        let (variant, max_volume) = (self.config.variant, self.config.max_volume);
+    /// Checks a command, and gives its preamble.
+    pub(super) fn admit(&mut self, command: Command) -> Outcome<B, &'static [u8]> {
+        let (variant, max_volume) = (self.config.glass.variant, self.config.power.max_volume);
         let needs = |present: bool| {
             present
                 .then_some(())
@@ -47,10 +47,8 @@ impl<B: BusInfo, I: Icons> St7565<B, I> {
             Command::StaticIndicator(_) => needs(!variant.is_st7567()),
             _ => Ok(()),
         }?;
-        let mut batch = self.preamble()?;
-        batch.push(command);
         self.address = Address::UNKNOWN;
-        Ok(batch)
+        self.preamble()
     }
 }
 

@@ -17,8 +17,7 @@ use crate::{
     command::{ICON_PAGE, LINES},
     icons::Icons,
     plan::{Address, Transfer},
-    profile::Config,
-    sequence::Sequence,
+    profile::{Config, Glass},
 };
 
 type Outcome<B, T = ()> = Result<T, Error<<B as BusInfo>::Error>>;
@@ -40,6 +39,8 @@ enum State {
     Unknown,
     /// Reset may be held, by start-up or power-off.
     InReset,
+    /// The module has no such bus, so nothing may be sent.
+    WrongInterface,
 }
 
 /// A module of the ST7565 family, on SPI or on an 8080 or a 6800 bus.
@@ -53,17 +54,24 @@ pub struct St7565<B, I = NoIcons> {
     state: State,
 }
 
-impl<B> St7565<B> {
+impl<B: BusInfo> St7565<B> {
     /// Makes the driver, without touching the bus. Pass it to a [`Screen`](glcd_core::Screen).
     #[inline(always)]
     pub const fn new(profile: &St7565Profile, bus: B) -> Self {
         Self {
             bus,
-            config: profile.config,
+            config: Config {
+                glass: profile.glass,
+                power: profile.power,
+            },
             icons: NoIcons,
             address: Address::UNKNOWN,
             mirror_x: false,
-            state: State::Unknown,
+            state: if profile.offers(B::INTERFACE) {
+                State::Unknown
+            } else {
+                State::WrongInterface
+            },
         }
     }
 
@@ -96,7 +104,7 @@ impl<B: BusInfo> St7565<B, IconRow> {
     ///
     /// [`Error::OutOfRange`] past the edge of the glass.
     pub fn set_icon(&mut self, column: u8, on: bool) -> Outcome<B> {
-        Quantity::Column.within(column, 1, self.config.width)?;
+        Quantity::Column.within(column, 1, self.config.glass.width)?;
         self.icons.set(column, on);
         Ok(())
     }
@@ -110,18 +118,23 @@ impl<B, I> St7565<B, I> {
 }
 
 impl<B: BusInfo, I: Icons> St7565<B, I> {
-    /// Marks an operation as under way, and says whether the bus must be opened first.
     #[inline(always)]
-    fn begin(&mut self) -> Outcome<B, bool> {
-        if self.state == State::Settled {
-            self.state = State::Unknown;
-            return Ok(false);
-        }
-        if !self.config.offers(B::INTERFACE) {
+    fn check_interface(&self) -> Outcome<B> {
+        if self.state == State::WrongInterface {
             return Err(Error::WrongInterface(B::INTERFACE));
         }
+        Ok(())
+    }
+
+    /// Marks an operation as under way, and says whether the bus must be opened first.
+    #[inline(always)]
+    fn begin(&mut self) -> bool {
+        if self.state == State::Settled {
+            self.state = State::Unknown;
+            return false;
+        }
         self.address = Address::UNKNOWN;
-        Ok(true)
+        true
     }
 
     #[inline(always)]
@@ -148,57 +161,41 @@ impl<B: BusInfo, I: Icons> St7565<B, I> {
         };
     }
 
+    /// Notes the new settings, and gives the previous ones if they can be trusted.
     #[inline(always)]
-    fn starting<'a>(&mut self, settings: &'a Settings) -> Sequence<'a> {
-        self.unsettle();
-        self.icons.assume_lost();
-        self.mirror_x = settings.mirror_x;
-        Sequence::Start(settings)
-    }
-
-    #[inline(always)]
-    fn configuring<'a>(
+    fn adopt<'a>(
         &mut self,
-        new: &'a Settings,
+        new: &Settings,
         previous: Option<&'a Settings>,
-    ) -> Option<Sequence<'a>> {
+    ) -> Option<&'a Settings> {
         // A command of the user's own may have failed half-way since the screen last looked.
         let previous = previous.filter(|_| self.state == State::Settled);
+        if previous.is_none() {
+            self.unsettle();
+        }
         if previous.is_none_or(|old| old.mirror_x != new.mirror_x) {
             self.icons.assume_lost();
         }
         self.mirror_x = new.mirror_x;
-        match previous {
-            Some(old) => (old != new).then_some(Sequence::Change { new, old }),
-            None => {
-                self.unsettle();
-                Some(Sequence::Restore {
-                    settings: new,
-                    clear_icons: !I::KEPT,
-                })
-            }
-        }
+        previous
     }
 
-    fn powering_off(&self) -> Sequence<'static> {
-        Sequence::PowerOff {
-            in_reset: self.state == State::InReset,
-        }
-    }
+    /// The first page that a refresh clears: the icon row, unless that is sent again anyway.
+    const CLEARED_BY_REFRESH: u8 = ICON_PAGE + I::KEPT as u8;
 
     /// The column of RAM that holds column 0 of the frame.
     #[inline(always)]
     fn origin(&self) -> u8 {
-        let Config {
+        let Glass {
             orientation, width, ..
-        } = self.config;
+        } = self.config.glass;
         orientation
             .mirrored(width, self.mirror_x, false)
             .first_column
     }
 
     fn icon_transfer<'a>(&self, row: &'a I::Bytes) -> Transfer<'a> {
-        let bytes = row.as_ref().get(..self.config.width.into());
+        let bytes = row.as_ref().get(..self.config.glass.width.into());
         Transfer {
             page: ICON_PAGE,
             column: self.origin(),
@@ -211,24 +208,28 @@ impl<B: BusInfo, I: Icons> Panel for St7565<B, I> {
     type HalError = B::Error;
 
     fn geometry(&self) -> Geometry {
-        Geometry::new(self.config.width.into(), self.config.pages)
+        Geometry::new(self.config.glass.width.into(), self.config.glass.pages)
     }
 
     fn capabilities(&self) -> Capabilities {
         let config = &self.config;
-        let levels = ContrastRange::new(config.volume, config.max_volume);
+        let levels = ContrastRange::new(config.power.volume, config.power.max_volume);
         let mut capabilities = Capabilities::NONE;
-        capabilities.contrast = config.supply.uses_regulator().then_some(levels);
+        capabilities.contrast = config.power.supply.uses_regulator().then_some(levels);
         capabilities.hardware_inversion = true;
         capabilities.hardware_mirroring = true;
         // The start line wraps at 64 rows, whatever the height of the glass.
-        capabilities.hardware_scroll = config.pages == LINES / 8;
+        capabilities.hardware_scroll = config.glass.pages == LINES / 8;
         capabilities.readable = B::READABLE;
         capabilities
     }
 
     fn lcd_voltage(&self, contrast: u8) -> Option<Millivolts> {
-        let v0 = self.config.variant.v0(self.config.ratio, contrast);
-        v0.filter(|_| self.config.supply.uses_regulator())
+        let v0 = self
+            .config
+            .glass
+            .variant
+            .v0(self.config.power.ratio, contrast);
+        v0.filter(|_| self.config.power.supply.uses_regulator())
     }
 }

@@ -9,10 +9,10 @@ use glcd_core::{
 use super::{IDLE, Outcome, SELECTED, STROBE, St7565};
 use crate::{
     Command, Status,
-    command::{Batch, COLUMNS, ICON_PAGE, STATUS_RESET, STATUS_ZEROS},
+    command::{COLUMNS, ICON_PAGE, STATUS_RESET, STATUS_ZEROS},
     icons::Icons,
-    plan::Address,
-    sequence::resynchronise,
+    plan::{Address, address},
+    sequence::{RESYNCHRONISE, reset_pulse},
 };
 
 impl<B: Bus, I: Icons> St7565<B, I> {
@@ -22,7 +22,7 @@ impl<B: Bus, I: Icons> St7565<B, I> {
     ///
     /// [`Error::Unsupported`] on SPI or another write-only bus.
     pub fn status(&mut self) -> Outcome<B, Status> {
-        Self::check_readable()?;
+        self.check_readable()?;
         // Reading repairs nothing, so it must not hide an earlier failure.
         let state = self.state;
         let byte = self.operate(|lcd| lcd.read(Register::Command))?;
@@ -36,9 +36,10 @@ impl<B: Bus, I: Icons> St7565<B, I> {
     ///
     /// As [`status`](Self::status), and [`Error::OutOfRange`] past page 8 or column 131.
     pub fn read_ram(&mut self, page: u8, column: u8, bytes: &mut [u8]) -> Outcome<B> {
-        let mut batch = self.seek(page, column, bytes.len())?;
+        let (preamble, address) = self.seek(page, column, bytes.len())?;
         self.operate(|lcd| {
-            lcd.put(Register::Command, batch.take())?;
+            lcd.commands(preamble)?;
+            lcd.commands(&address)?;
             // Each read gives what the one before it fetched.
             for byte in core::iter::once(&mut 0).chain(bytes) {
                 *byte = lcd.read(Register::Data)?;
@@ -60,39 +61,33 @@ impl<B: Bus, I: Icons> St7565<B, I> {
         count: usize,
         mut modify: impl FnMut(u8) -> u8,
     ) -> Outcome<B> {
-        let mut batch = self.seek(page, column, count)?;
-        batch.push(Command::ReadModifyWrite);
+        let (preamble, address) = self.seek(page, column, count)?;
         self.operate(|lcd| {
-            lcd.put(Register::Command, batch.take())?;
+            lcd.commands(preamble)?;
+            lcd.commands(&address)?;
+            lcd.commands(&[Command::ReadModifyWrite.opcode()])?;
             for _ in 0..count {
                 lcd.read(Register::Data)?;
                 let byte = modify(lcd.read(Register::Data)?);
                 lcd.put(Register::Data, &[byte])?;
             }
-            batch.push(Command::End);
-            lcd.put(Register::Command, batch.take())
+            lcd.commands(&[Command::End.opcode()])
         })
     }
 
     pub(super) fn probe(&mut self) -> Outcome<B> {
-        Self::check_readable()?;
+        self.check_readable()?;
         self.unsettle();
         self.operate(|lcd| {
-            for (held, wait) in [
-                (true, lcd.config.reset.low),
-                (false, lcd.config.reset.settle),
-            ] {
-                lcd.set_reset(held)?;
-                lcd.bus.wait(wait.into())?;
+            for (held, time) in reset_pulse(&lcd.config) {
+                lcd.set_reset(held, time)?;
             }
             // A broken line garbles commands, so they are sent only if reset cannot do their job.
-            let mut batch = Batch::default();
             if !B::HAS_RESET {
-                resynchronise(&mut batch);
-                batch.push(Command::Page(0));
-                batch.push(Command::Column(0));
+                lcd.commands(&RESYNCHRONISE)?;
+                lcd.commands(&address(0, 0))?;
             }
-            lcd.put(Register::Command, batch.take())
+            Ok(())
         })?;
         self.unsettle();
         let probe = Probe {
@@ -108,22 +103,20 @@ impl<B: Bus, I: Icons> St7565<B, I> {
         verdict.and(self.bus.open(IDLE, STROBE).map_err(Error::Hal))
     }
 
-    fn check_readable() -> Outcome<B> {
+    fn check_readable(&self) -> Outcome<B> {
+        self.check_interface()?;
         B::READABLE
             .then_some(())
             .ok_or(Error::Unsupported(Feature::Reading))
     }
 
-    /// The commands that address `count` bytes for reading.
-    fn seek(&mut self, page: u8, column: u8, count: usize) -> Outcome<B, Batch> {
-        Self::check_readable()?;
+    /// The preamble and the commands that address `count` bytes for reading.
+    fn seek(&mut self, page: u8, column: u8, count: usize) -> Outcome<B, (&'static [u8], [u8; 3])> {
+        self.check_readable()?;
         Quantity::Page.at_most(page, ICON_PAGE)?;
         Quantity::Column.within(column, count, COLUMNS)?;
-        let mut batch = self.preamble()?;
-        batch.push(Command::Page(page));
-        batch.push(Command::Column(column));
         self.address = Address::UNKNOWN;
-        Ok(batch)
+        Ok((self.preamble()?, address(page, column)))
     }
 
     /// The bus is readable, so gives a byte.

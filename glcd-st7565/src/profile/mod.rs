@@ -19,17 +19,33 @@ use crate::{BiasSetting, Booster, Variant, command::MAX_VOLUME};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct St7565Profile {
     spec: St7565Spec,
-    pub(crate) config: Config,
+    pub(crate) power: Power,
+    pub(crate) glass: Glass,
+    /// A bit for each interface that the module offers.
+    interfaces: u8,
 }
 
 /// All that the driver keeps, so that the other facts cost no flash.
+///
+/// Each part is eight bytes, which the compiler copies as a number. A larger one is copied by
+/// `memcpy`, which would keep the whole profile, and all that it points to, in the image.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Config {
+    pub glass: Glass,
+    pub power: Power,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Glass {
     pub variant: Variant,
     pub width: u8,
     pub pages: u8,
     pub orientation: Orientation,
     pub bias: BiasSetting,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Power {
     pub ratio: u8,
     pub volume: u8,
     pub max_volume: u8,
@@ -38,16 +54,9 @@ pub struct Config {
     /// Zero if power is not staged.
     pub stage: Milliseconds,
     pub reset: ResetTiming,
-    /// A bit for each interface that the module offers.
-    interfaces: u8,
 }
 
-impl Config {
-    #[inline]
-    pub const fn offers(&self, interface: Interface) -> bool {
-        self.interfaces & 1 << interface as u8 != 0
-    }
-}
+const _: () = assert!(size_of::<Glass>() == 8 && size_of::<Power>() == 8);
 
 impl St7565Spec {
     /// Makes a profile, for use in a `const`: a mistake then fails the build with a sentence that
@@ -92,12 +101,14 @@ impl St7565Spec {
             interfaces |= 1 << *interface as u8;
             offered = others;
         }
-        let config = Config {
+        let glass = Glass {
             variant: self.variant,
             width: self.module.width as u8,
             pages: (self.module.height / 8) as u8,
             orientation: self.orientation,
             bias,
+        };
+        let power = Power {
             ratio: self.ratio,
             volume: self.volume,
             max_volume,
@@ -111,13 +122,22 @@ impl St7565Spec {
                 None => Milliseconds(0),
             },
             reset: self.reset,
-            interfaces,
         };
-        Ok(St7565Profile { spec: self, config })
+        Ok(St7565Profile {
+            spec: self,
+            glass,
+            power,
+            interfaces,
+        })
     }
 }
 
 impl St7565Profile {
+    #[inline(always)]
+    pub(crate) const fn offers(&self, interface: Interface) -> bool {
+        self.interfaces & 1 << interface as u8 != 0
+    }
+
     /// The description. Outside a `const`, its fields can be reached through `Deref` too.
     pub const fn spec(&self) -> &St7565Spec {
         &self.spec

@@ -11,6 +11,9 @@ use crate::{
     rig::{Exact, Marks, ROTATIONS, any_module, check, start},
 };
 
+/// How much of a row of tiles lies outside its area.
+const TRIM: u32 = 3;
+
 #[derive(Clone, Debug)]
 enum Shape {
     Clear(bool),
@@ -55,7 +58,11 @@ impl Shape {
                     );
                 } else {
                     let tiles = (0..count).map(|tile| &bytes[tile * length..]);
-                    surface.draw_tiles(tiles, width, height, at, mode);
+                    let size = Size::new(
+                        (u32::from(width) * count as u32).saturating_sub(TRIM),
+                        height.into(),
+                    );
+                    surface.draw_tiles(tiles, width, &Rectangle::new(at, size), mode);
                 }
                 Ok(())
             }
@@ -81,7 +88,11 @@ impl Shape {
                 ref bytes,
                 mode,
             } => {
-                let size = Size::new(u32::from(width) * count as u32, height.into());
+                let trim = if count == 1 { 0 } else { TRIM };
+                let size = Size::new(
+                    (u32::from(width) * count as u32).saturating_sub(trim),
+                    height.into(),
+                );
                 let (width, pages) = (u64::from(width), u64::from(height.div_ceil(8)));
                 picture.paint(Rectangle::new(at, size), |x, y, old| {
                     let index = (x / width * pages + y / 8) * width + x % width;

@@ -203,7 +203,7 @@ fn a_font_with_too_little_data_draws_what_it_has() {
     font.draw(&mut screen, "beba", Point::new(0, 7), DrawMode::Set);
     screen.flush().unwrap();
     let lit: Vec<u32> = (0..128).filter(|&x| sim.glass().dot(x, 0)).collect();
-    assert_eq!(lit, [6, 7]);
+    assert_eq!(lit, [0, 4, 6, 7]);
 }
 
 #[cfg(feature = "convert")]
