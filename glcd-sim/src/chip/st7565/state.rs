@@ -58,7 +58,10 @@ impl State {
     pub fn has(&self, register: Register) -> bool {
         match register {
             Register::SleepMode => self.variant == Variant::St7565R,
-            Register::Booster => !matches!(self.variant, Variant::St7565 | Variant::Uc1701),
+            Register::Booster => !matches!(
+                self.variant,
+                Variant::St7565 | Variant::St7565P | Variant::Uc1701
+            ),
             _ => true,
         }
     }
