@@ -82,7 +82,12 @@ fn main() -> Result<(), Box<dyn Error>> {
         )?;
         for (name, font) in fonts {
             let converted = Converted::new(&font, mapping.chars())?;
-            let (size, bytes) = (font.character_size, converted.glyphs.len());
+            let size = font.character_size;
+            let bytes: usize = converted
+                .pages
+                .iter()
+                .map(|page| page.strips.len() + page.numbers.len())
+                .sum();
             writeln!(
                 source,
                 "/// {}x{} dots, in {bytes} bytes.",

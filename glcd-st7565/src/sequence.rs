@@ -4,16 +4,32 @@ use glcd_core::{Settings, units::Milliseconds};
 
 use crate::{
     Command, Variant,
-    command::{COLUMNS, ICON_PAGE, LINES, UC1701_SLOPE},
+    command::{COLUMNS, ICON_PAGE, LINES, MAX_RATIO, UC1701_SLOPE},
     plan::Transfer,
     profile::Config,
 };
 
 const NOP: u8 = Command::Nop.opcode();
 
-/// Ends whatever noise or a failed transfer began. The NOP is the argument of a half-sent command,
-/// or else ends test mode.
-pub const RESYNCHRONISE: [u8; 2] = [NOP, Command::End.opcode()];
+/// Ends whatever noise or a failed transfer began. The first NOP may be taken as the argument of a
+/// half-sent command; the second ends test mode.
+pub const RESYNCHRONISE: [u8; 3] = [NOP, NOP, Command::End.opcode()];
+
+const OFF: u8 = Command::DisplayOn(false).opcode();
+
+/// Begins start-up, in case reset is not connected. It does not end power save, since the
+/// regulator's settings may still be junk.
+pub const BLANK: [u8; 3] = [NOP, NOP, OFF];
+
+/// Begins power-off.
+pub const SLEEP: [u8; 4] = [NOP, NOP, OFF, Command::AllPointsOn(true).opcode()];
+
+/// The highest volume that is safe at every ratio, on every variant.
+const SAFE_VOLUME: u8 = 37;
+const _: () = assert!(
+    Variant::St7565R.allows(MAX_RATIO, SAFE_VOLUME)
+        && Variant::Uc1701.allows(MAX_RATIO, SAFE_VOLUME)
+);
 
 /// Off with all points on is power save. Neither order ever flashes the glass.
 const fn show(on: bool, asleep: bool) -> [u8; 2] {
@@ -30,38 +46,28 @@ const fn show(on: bool, asleep: bool) -> [u8; 2] {
     }
 }
 
-const fn blank(asleep: bool) -> [u8; 3] {
-    let [off, points] = show(false, asleep);
-    [NOP, off, points]
-}
-
-/// Begins start-up, in case reset is not connected.
-pub const BLANK: [u8; 3] = blank(false);
-/// Begins power-off.
-pub const SLEEP: [u8; 3] = blank(true);
-
 /// The commands that set every register, in the order that start-up needs.
-pub struct Registers([u8; 15]);
+pub struct Registers([u8; 18]);
 
 impl Registers {
-    const VOLUME_ARGUMENT: usize = 11;
+    const VOLUME_ARGUMENT: usize = 14;
 
     #[inline(never)]
     pub fn new(config: &Config, settings: &Settings) -> Self {
-        let Config { glass, power } = config;
-        let view = glass
-            .orientation
-            .mirrored(glass.width, settings.mirror_x, settings.mirror_y);
+        let Config { glass, power, .. } = config;
+        let view = config.orientation(settings.mirror_x, settings.mirror_y);
         let [extra, extra_argument] = match glass.variant {
             Variant::Uc1701 => UC1701_SLOPE,
             variant if variant.has_booster_command() => Command::Booster(power.booster).pair(),
             _ => [NOP; 2],
         };
         let [volume, level] = Command::Volume(settings.contrast.min(power.max_volume)).pair();
-        let [nop, end] = RESYNCHRONISE;
+        let [_, safe_level] = Command::Volume(power.volume.min(SAFE_VOLUME)).pair();
+        let [nop, second_nop, end] = RESYNCHRONISE;
         let [first_show, second_show] = show(settings.on, settings.asleep);
         Self([
             nop,
+            second_nop,
             end,
             Command::Bias(glass.bias).opcode(),
             Command::Segments(view.segments).opcode(),
@@ -70,6 +76,9 @@ impl Registers {
             Command::StartLine(view.start_line.wrapping_add(settings.start_line) % LINES).opcode(),
             extra,
             extra_argument,
+            // Noise may have raised the ratio or the volume, so V0 is made safe before either is set.
+            volume,
+            safe_level,
             Command::ResistorRatio(power.ratio).opcode(),
             volume,
             level,
@@ -95,11 +104,13 @@ impl Registers {
     /// From the first command that differs to the last.
     #[inline(always)]
     pub fn since(&self, old: &Self) -> &[u8] {
-        let (mut first, mut end) = (self.0.len(), 0);
-        for (index, (new, old)) in self.0.iter().zip(&old.0).enumerate() {
-            if new != old {
-                (first, end) = (first.min(index), index + 1);
-            }
+        let mut end = self.0.len();
+        while end > 0 && self.0.get(end - 1) == old.0.get(end - 1) {
+            end -= 1;
+        }
+        let mut first = 0;
+        while first < end && self.0.get(first) == old.0.get(first) {
+            first += 1;
         }
         first -= usize::from(first == Self::VOLUME_ARGUMENT);
         self.0.get(first..end).unwrap_or_default()

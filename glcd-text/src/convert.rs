@@ -36,13 +36,13 @@ impl core::error::Error for ConvertError {}
 /// use glcd_text::Converted;
 ///
 /// let digits = Converted::new(&FONT_10X20, '0'..='9')?;
-/// assert_eq!(digits.font().size_of("42").width, 20);
+/// assert_eq!(digits.with_font(|font| font.size_of("42").width), 20);
 /// assert!(digits.to_string().contains("Font::new(10, 20,"));
 /// # Ok::<(), glcd_text::ConvertError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Converted {
-    pub(crate) glyphs: Vec<u8>,
+    pub(crate) pages: Vec<Page>,
     pub(crate) runs: Vec<(char, u16)>,
     pub(crate) replacement: u16,
     pub(crate) width: u8,
@@ -51,6 +51,44 @@ pub struct Converted {
     pub(crate) baseline: u8,
     pub(crate) underline: (u8, u8),
     pub(crate) strikethrough: (u8, u8),
+}
+
+/// Eight rows of every glyph, as `Font::new` takes them.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Page {
+    pub strips: Vec<u8>,
+    pub numbers: Vec<u8>,
+}
+
+impl Page {
+    /// Keeps each strip once and no blank one, if that saves space.
+    fn share_strips(&mut self, width: usize) -> Option<()> {
+        let mut kept: Vec<&[u8]> = Vec::new();
+        let mut numbers = Vec::new();
+        for strip in self.strips.chunks(width.max(1)) {
+            if strip.iter().all(|&byte| byte == 0) {
+                numbers.push(None);
+                continue;
+            }
+            let number = kept
+                .iter()
+                .position(|&other| other == strip)
+                .unwrap_or(kept.len());
+            if number == kept.len() {
+                kept.push(strip);
+            }
+            numbers.push(Some(u8::try_from(number).ok()?));
+        }
+        let blank = u8::try_from(kept.len()).ok()?;
+        if kept.len() * width + numbers.len() < self.strips.len() {
+            self.numbers = numbers
+                .iter()
+                .map(|number| number.unwrap_or(blank))
+                .collect();
+            self.strips = kept.concat();
+        }
+        Some(())
+    }
 }
 
 impl Converted {
@@ -65,7 +103,7 @@ impl Converted {
     ) -> Result<Self, ConvertError> {
         let small = |dots: u32| u8::try_from(dots).map_err(|_| ConvertError::TooLarge);
         let mut converted = Self {
-            glyphs: Vec::new(),
+            pages: Vec::new(),
             runs: Vec::new(),
             replacement: 0,
             width: small(
@@ -83,6 +121,9 @@ impl Converted {
             ),
         };
 
+        converted
+            .pages
+            .resize(converted.height.div_ceil(8).into(), Page::default());
         let fallback = font.glyph_mapping.index(char::MAX);
         let (mut count, mut replacement) = (0u16, None);
         for character in characters {
@@ -106,13 +147,16 @@ impl Converted {
             converted.push_glyph(font, fallback);
             count
         });
+        for page in &mut converted.pages {
+            page.share_strips(converted.width.into());
+        }
         Ok(converted)
     }
 
     fn push_glyph(&mut self, font: &MonoFont<'_>, index: usize) {
         let size = font.character_size;
         let origin = place_in_image(font, index);
-        for page in 0..size.height.div_ceil(8) {
+        for (page, Page { strips, .. }) in (0..).zip(&mut self.pages) {
             for x in 0..u32::from(self.width) {
                 let mut byte = 0;
                 for y in page * 8..size.height.min(page * 8 + 8) {
@@ -121,7 +165,7 @@ impl Converted {
                         .and_then(|origin| font.image.pixel(origin + Size::new(x, y)));
                     byte |= u8::from(dot.is_some_and(|dot| dot.is_on())) << (y % 8);
                 }
-                self.glyphs.push(byte);
+                strips.push(byte);
             }
         }
     }
@@ -142,7 +186,7 @@ fn place_in_image(font: &MonoFont<'_>, index: usize) -> Option<Point> {
 impl fmt::Display for Converted {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self {
-            glyphs,
+            pages,
             runs,
             replacement,
             width,
@@ -152,15 +196,23 @@ impl fmt::Display for Converted {
             underline,
             strikethrough,
         } = self;
-        // A static, so that the data is linked once however often the constant is used.
+        // Statics, so that the data is linked once however often the constant is used.
         writeln!(f, "{{")?;
-        writeln!(
-            f,
-            "    static GLYPHS: [u8; {}] = *b\"{}\";",
-            glyphs.len(),
-            glyphs.escape_ascii()
-        )?;
-        writeln!(f, "    Font::new({width}, {height}, &GLYPHS, &{runs:?})")?;
+        for (number, page) in pages.iter().enumerate() {
+            for (name, bytes) in [("STRIPS", &page.strips), ("NUMBERS", &page.numbers)] {
+                let (length, text) = (bytes.len(), bytes.escape_ascii());
+                writeln!(
+                    f,
+                    "    static {name}_{number}: [u8; {length}] = *b\"{text}\";"
+                )?;
+            }
+        }
+        write!(f, "    const PAGES: &[(&[u8], &[u8])] = &[")?;
+        for number in 0..pages.len() {
+            write!(f, "(&STRIPS_{number}, &NUMBERS_{number}),")?;
+        }
+        writeln!(f, "];")?;
+        writeln!(f, "    Font::new({width}, {height}, &{runs:?}, PAGES)")?;
         writeln!(f, "        .with_spacing({spacing})")?;
         writeln!(f, "        .with_baseline({baseline})")?;
         writeln!(f, "        .with_replacement({replacement})")?;

@@ -1,6 +1,6 @@
 //! A font in page format.
 
-use embedded_graphics_core::{prelude::*, primitives::Rectangle};
+use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 use glcd_core::{DrawMode, Surface};
 
 /// A fixed-width font whose glyphs are laid out as the display's RAM is.
@@ -17,7 +17,7 @@ use glcd_core::{DrawMode, Surface};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Font<'a> {
-    glyphs: &'a [u8],
+    pages: &'a [(&'a [u8], &'a [u8])],
     runs: &'a [(char, u16)],
     replacement: u16,
     /// From one glyph to the next, spacing included.
@@ -37,14 +37,22 @@ pub struct Rule {
 }
 
 impl<'a> Font<'a> {
-    /// A font from glyphs of `width` by `height` dots, one after another, each laid out as a
-    /// [`Bitmap`](glcd_core::Bitmap). A glyph past the end of the data draws nothing.
+    /// A font of glyphs `width` by `height` dots. `Converted` writes this call for you.
     ///
-    /// `runs` says whose they are, in order: `('0', 10)` is ten glyphs, for the digits.
-    pub const fn new(width: u8, height: u8, glyphs: &'a [u8], runs: &'a [(char, u16)]) -> Self {
+    /// `runs` says whose the glyphs are, in order: `('0', 10)` is ten glyphs, for the digits.
+    ///
+    /// `pages` has a pair for each 8 rows, from the top. First come strips of `width` bytes, a byte
+    /// for each column with bit 0 on top. Then comes the number of each glyph's strip, so that
+    /// glyphs can share one, or nothing if they are simply in order. A strip past the end is blank.
+    pub const fn new(
+        width: u8,
+        height: u8,
+        runs: &'a [(char, u16)],
+        pages: &'a [(&'a [u8], &'a [u8])],
+    ) -> Self {
         let bottom = height.saturating_sub(1);
         Self {
-            glyphs,
+            pages,
             runs,
             replacement: 0,
             advance: width,
@@ -154,15 +162,25 @@ impl<'a> Font<'a> {
         surface: &mut impl Surface,
         glyphs: impl Iterator<Item = u16> + Clone,
         area: &Rectangle,
-        mode: DrawMode,
+        mut mode: DrawMode,
     ) {
-        let length = usize::from(self.advance) * usize::from(self.height.div_ceil(8));
-        let data = self.glyphs;
-        // A tile may be longer than it needs to be.
-        let tiles = glyphs.map(move |glyph| {
-            data.get(usize::from(glyph).wrapping_mul(length)..)
-                .unwrap_or_default()
-        });
-        surface.draw_tiles(tiles, self.advance.into(), area, mode);
+        // Blank strips are not stored, so they cannot be copied.
+        if mode == DrawMode::Copy {
+            let Ok(()) = surface.fill_solid(area, BinaryColor::Off);
+            mode = DrawMode::Set;
+        }
+        let (mut top_left, mut rows) = (area.top_left, self.height);
+        for &(strips, numbers) in self.pages {
+            let tiles = glyphs.clone().map(|glyph| {
+                let shared = numbers.get(usize::from(glyph));
+                let number = shared.map_or(glyph.into(), |&number| usize::from(number));
+                strips
+                    .get(number.wrapping_mul(self.advance.into())..)
+                    .unwrap_or_default()
+            });
+            surface.draw_tiles(tiles, self.advance.into(), top_left, rows, mode);
+            top_left.y = top_left.y.saturating_add(8);
+            rows = rows.saturating_sub(8);
+        }
     }
 }

@@ -41,13 +41,19 @@ pub mod fonts {
 
 #[cfg(feature = "convert")]
 impl Converted {
-    /// The font, for use without generating source.
-    pub fn font(&self) -> Font<'_> {
-        Font::new(self.width, self.height, &self.glyphs, &self.runs)
+    /// Lends the font to `work`, for use without generating source.
+    pub fn with_font<T>(&self, work: impl FnOnce(&Font<'_>) -> T) -> T {
+        let pages = self
+            .pages
+            .iter()
+            .map(|page| (&page.strips[..], &page.numbers[..]));
+        let pages: alloc::vec::Vec<_> = pages.collect();
+        let font = Font::new(self.width, self.height, &self.runs, &pages)
             .with_spacing(self.spacing)
             .with_baseline(self.baseline)
             .with_replacement(self.replacement)
             .with_underline(self.underline.0, self.underline.1)
-            .with_strikethrough(self.strikethrough.0, self.strikethrough.1)
+            .with_strikethrough(self.strikethrough.0, self.strikethrough.1);
+        work(&font)
     }
 }

@@ -2,10 +2,13 @@
 
 use core::ops::Range;
 
-use super::{Brush, Buffer, Storage, WholeFrame, pages::Pages};
+use super::{
+    Brush, Buffer, Storage, WholeFrame,
+    pages::{Pages, WORD},
+};
 
 /// Bytes compared in one step.
-const BLOCK: usize = 8;
+const BLOCK: usize = 2 * WORD;
 
 /// A whole frame, and an exact copy of what the display holds.
 ///
@@ -42,10 +45,12 @@ fn skip<const COLUMNS: usize, const PAGES: usize>(
     let (mut at, end) = (within.start, within.end.min(frame.bytes().len()));
     while at < end {
         if !differing && at % BLOCK == 0 {
-            let same = |at| frame.word(at) == sent.word(at);
-            while at < end / BLOCK * BLOCK && same(at) && same(at + BLOCK / 2) {
-                at += BLOCK;
+            let same = |word| frame.word(word) == sent.word(word);
+            let mut block = at / BLOCK;
+            while block < end / BLOCK && same(2 * block) && same(2 * block + 1) {
+                block += 1;
             }
+            at = block * BLOCK;
             if at == end {
                 break;
             }

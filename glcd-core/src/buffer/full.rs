@@ -65,6 +65,7 @@ impl<const COLUMNS: usize, const PAGES: usize> WholeFrame for FullFrame<COLUMNS,
 
 impl<const COLUMNS: usize, const PAGES: usize> Storage for FullFrame<COLUMNS, PAGES> {
     const WHOLE: bool = true;
+    const MARKED: bool = true;
 
     fn bytes(&self) -> &[u8] {
         self.frame.bytes()
@@ -92,16 +93,13 @@ impl<const COLUMNS: usize, const PAGES: usize> Storage for FullFrame<COLUMNS, PA
         let first = indices.start >> Self::GRAIN;
         let last = indices.end.wrapping_sub(1) >> Self::GRAIN;
         let mut bits = 0xff << (first % 8);
-        let mut at = first / 8;
-        while let Some(marks) = self.marks.get_mut(at) {
-            if at == last / 8 {
-                *marks |= bits & (0xff >> (7 - last % 8));
-                break;
-            }
-            *marks |= bits;
-            bits = 0xff;
-            at += 1;
+        let Some([whole @ .., end]) = self.marks.get_mut(first / 8..last / 8 + 1) else {
+            return;
+        };
+        for marks in whole {
+            *marks |= core::mem::replace(&mut bits, 0xff);
         }
+        *end |= bits & 0xff >> (7 - last % 8);
     }
 
     fn mark_all(&mut self) {

@@ -27,6 +27,8 @@ pub trait WholeFrame: Buffer {}
 /// Seals [`Buffer`]. Indices count bytes in page order, at the width of the module.
 pub trait Storage {
     const WHOLE: bool;
+    /// Whether the `mark` methods do anything.
+    const MARKED: bool = false;
 
     fn bytes(&self) -> &[u8];
 
@@ -64,6 +66,7 @@ impl<B: WholeFrame> WholeFrame for &mut B {}
 
 impl<B: Storage> Storage for &mut B {
     const WHOLE: bool = B::WHOLE;
+    const MARKED: bool = B::MARKED;
 
     #[inline(always)]
     fn bytes(&self) -> &[u8] {

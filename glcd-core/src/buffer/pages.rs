@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-const WORD: usize = 4;
+pub const WORD: usize = 4;
 
 /// Aligned so that cores with no unaligned access can work a word at a time.
 #[derive(Clone, Debug)]
@@ -22,10 +22,10 @@ impl<const COLUMNS: usize, const PAGES: usize> Pages<COLUMNS, PAGES> {
         self.0.as_flattened_mut()
     }
 
-    /// The word that holds byte `index`.
+    /// Counting in words is what lets the compiler see that they are aligned.
     #[inline(always)]
-    pub fn word(&self, index: usize) -> Option<u32> {
-        let bytes = self.bytes().get(index / WORD * WORD..)?.first_chunk()?;
+    pub fn word(&self, number: usize) -> Option<u32> {
+        let bytes = self.bytes().get(number * WORD..)?.first_chunk()?;
         Some(u32::from_ne_bytes(*bytes))
     }
 
@@ -36,26 +36,24 @@ impl<const COLUMNS: usize, const PAGES: usize> Pages<COLUMNS, PAGES> {
         let bytes = self.bytes_mut();
         let (mut at, end) = (indices.start, indices.end.min(bytes.len()));
         while at < end {
-            if at % WORD == 0 {
-                let keep = u32::from_ne_bytes([brush.keep; WORD]);
-                let ink = u32::from_ne_bytes([brush.ink; WORD]);
-                while at < end / WORD * WORD {
+            if at % WORD == 0 && end - at >= WORD {
+                let keep = u32::from(brush.keep) * 0x0101_0101;
+                let ink = u32::from(brush.ink) * 0x0101_0101;
+                for number in at / WORD..end / WORD {
                     let word = bytes
-                        .get_mut(at / WORD * WORD..)
+                        .get_mut(number * WORD..)
                         .and_then(<[u8]>::first_chunk_mut);
                     if let Some(word) = word {
                         *word = (u32::from_ne_bytes(*word) & keep | ink).to_ne_bytes();
                     }
-                    at += WORD;
                 }
-                if at == end {
-                    return;
+                at = end / WORD * WORD;
+            } else {
+                if let Some(byte) = bytes.get_mut(at) {
+                    *byte = *byte & brush.keep | brush.ink;
                 }
+                at += 1;
             }
-            if let Some(byte) = bytes.get_mut(at) {
-                *byte = *byte & brush.keep | brush.ink;
-            }
-            at += 1;
         }
     }
 }

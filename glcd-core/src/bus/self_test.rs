@@ -40,6 +40,8 @@ impl Probe {
         let chip = self.chip;
         let (mut ever_high, mut ever_low, mut wrong) = (0u8, 0u8, 0u8);
         let mut bridged = None;
+        // For each line, those that ever read differently from it.
+        let mut apart = [0u8; 8];
         for (line, pattern) in patterns() {
             self.write(bus, pattern, self.columns)?;
             self.read(bus, Register::Data)?;
@@ -47,6 +49,13 @@ impl Probe {
             ever_high |= answer;
             ever_low |= !answer;
             wrong |= answer ^ pattern;
+            for (other, apart) in apart.iter_mut().enumerate() {
+                *apart |= if answer >> other & 1 == 1 {
+                    !answer
+                } else {
+                    answer
+                };
+            }
             let dragged = (answer ^ pattern) & !(1 << line);
             if dragged.count_ones() == 1 {
                 let other = dragged.trailing_zeros() as u8;
@@ -66,6 +75,12 @@ impl Probe {
         let stores_nothing = wrong.count_ones() > 4;
         let stuck = !(ever_high & ever_low);
         let line = stuck.trailing_zeros() as u8;
+        // A broken line reads at random, which can look like a bridge for one pattern.
+        let bridged = bridged.filter(|&(first, second)| {
+            apart
+                .get(usize::from(first))
+                .is_some_and(|apart| apart >> second & 1 == 0)
+        });
         Err(Error::Wiring(match bridged {
             _ if !answers => Fault::NoAnswer { chip },
             _ if wrong == 0 => return Ok(()),

@@ -79,7 +79,11 @@ impl<S: SpiDevice, D: DelayNs, A0: OutputPin, Reset: OptionalPin<A0::Error>> Bus
             .a0
             .set_state(register.level())
             .map_err(BusError::Control)?;
-        self.device.write(bytes).map_err(BusError::Data)
+        self.device.write(bytes).map_err(|cause| {
+            // If the /CS pin is what failed, it may still be low, and the chip would hear other devices.
+            _ = self.device.transaction(&mut []);
+            BusError::Data(cause)
+        })
     }
 
     fn wait(&mut self, time: Nanoseconds) -> Result<(), Self::Error> {

@@ -1,170 +1,156 @@
 //! Page-format data onto the frame, a byte at a time.
 
-use core::cell::Cell;
+use core::{cell::Cell, ops::Range};
 
-use embedded_graphics_core::primitives::Rectangle;
+use embedded_graphics_core::prelude::*;
 
-use super::{
-    DrawMode,
-    plane::{Plane, next_page, page_mask},
-    rarely,
-};
+use super::{Canvas, DrawMode, clip, plane::page_mask, rarely, view::Job};
 use crate::Buffer;
-
-/// A row of tiles that can be gone through once for each of their pages.
-///
-/// It is used as `dyn`, so that bitmaps and every kind of text share one copy of the drawing code.
-pub trait Tiles<'tile> {
-    fn next(&mut self) -> Option<&'tile [u8]>;
-
-    fn rewind(&mut self);
-}
-
-pub struct Rewinding<I> {
-    first: I,
-    current: I,
-}
-
-impl<I: Clone> Rewinding<I> {
-    #[inline(always)]
-    pub fn new(tiles: I) -> Self {
-        Self {
-            first: tiles.clone(),
-            current: tiles,
-        }
-    }
-}
-
-impl<'tile, I: Iterator<Item = &'tile [u8]> + Clone> Tiles<'tile> for Rewinding<I> {
-    fn next(&mut self) -> Option<&'tile [u8]> {
-        self.current.next()
-    }
-
-    fn rewind(&mut self) {
-        self.current = self.first.clone();
-    }
-}
-
-/// Tiles, and where they go.
-pub struct Strip<'a, 'tile> {
-    pub tiles: &'a mut dyn Tiles<'tile>,
-    pub tile_width: u16,
-    pub area: &'a Rectangle,
-}
 
 /// A multiply shifts into two bytes at once, in one step even on cores with no barrel shifter.
 static POWERS_OF_TWO: [u8; 8] = [1, 2, 4, 8, 16, 32, 64, 128];
 
-impl<B: Buffer> Plane<B> {
+/// A row of tiles on its way to the frame.
+pub struct Pass {
+    /// The corner of the next tile.
+    pub at: Point,
+    pub tile_width: u16,
+    pub rows: u8,
+    /// The rest is used only while the view is plain. These are the bits that are not clipped.
+    mask: u8,
+    spread: u8,
+    /// Where two pages start in the buffer: for the bits that stay in their byte when spread, and
+    /// for those that move to the next. If `mask` leaves none of one kind, both are the same page.
+    upper: usize,
+    lower: usize,
+    drawn: Range<usize>,
+}
+
+impl<B: Buffer> Canvas<B> {
+    /// Only this loop is compiled for each kind of iterator.
+    #[inline(always)]
+    pub(super) fn blit<'a>(
+        &mut self,
+        tiles: impl Iterator<Item = &'a [u8]>,
+        tile_width: u16,
+        at: Point,
+        rows: u8,
+        mode: DrawMode,
+    ) {
+        let mut pass = Pass::new(at, tile_width, rows);
+        let right = self.aim(&mut pass);
+        for tile in tiles {
+            if pass.at.x >= right {
+                break;
+            }
+            if !tile.is_empty() {
+                match self.transform {
+                    None => self.put(&mut pass, tile, mode),
+                    Some(transform) => transform(self, Job::Tile(&pass, tile, mode)),
+                }
+            }
+            pass.at.x += i32::from(tile_width);
+        }
+        self.finish(&pass);
+    }
+
+    /// Clips the pass at the top and the bottom, and gives the column at which to stop.
+    #[inline(never)]
+    fn aim(&self, pass: &mut Pass) -> i32 {
+        if pass.tile_width == 0 || (self.transform.is_none() && !self.aim_at_plane(pass)) {
+            return i32::MIN;
+        }
+        self.size().width as i32
+    }
+
+    #[inline(always)]
+    pub(super) fn aim_at_plane(&self, pass: &mut Pass) -> bool {
+        let held = self.plane.rows();
+        let rows = clip(pass.at.y, pass.rows.into(), held.start, held.end);
+        let top = pass.at.y as usize;
+        pass.mask = page_mask(rows.start.wrapping_sub(top), rows.end.wrapping_sub(top));
+        pass.spread = POWERS_OF_TWO.get(top % 8).copied().unwrap_or(0);
+        pass.upper = self.plane.offset(rows.start / 8);
+        pass.lower = self.plane.offset(rows.end.wrapping_sub(1) / 8);
+        !rows.is_empty()
+    }
+
     /// Inlined, so that a mode known at the call links one loop.
     #[inline(always)]
-    pub fn blit(&mut self, strip: &mut Strip<'_, '_>, mode: DrawMode) {
+    pub(super) fn put(&mut self, pass: &mut Pass, tile: &[u8], mode: DrawMode) {
         match mode {
-            DrawMode::Copy => self.blit_with::<true>(strip, |old, new| old | new),
-            DrawMode::Set => self.blit_with::<false>(strip, |old, new| old | new),
-            DrawMode::Clear => self.blit_with::<false>(strip, |old, new| old & !new),
-            DrawMode::Xor => self.blit_with::<false>(strip, |old, new| old ^ new),
+            DrawMode::Copy => self.put_with::<true>(pass, tile, |old, new| old | new),
+            DrawMode::Set => self.put_with::<false>(pass, tile, |old, new| old | new),
+            DrawMode::Clear => self.put_with::<false>(pass, tile, |old, new| old & !new),
+            DrawMode::Xor => self.put_with::<false>(pass, tile, |old, new| old ^ new),
         };
     }
 
     #[inline(never)]
-    fn blit_with<const OPAQUE: bool>(
+    fn put_with<const OPAQUE: bool>(
         &mut self,
-        strip: &mut Strip<'_, '_>,
-        combine: impl Fn(u8, u8) -> u8 + Copy,
+        pass: &mut Pass,
+        tile: &[u8],
+        combine: impl Fn(usize, usize) -> usize,
     ) -> Option<()> {
-        let [columns, rows] = self.clip(strip.area)?;
-        let corner = strip.area.top_left;
-        let top = corner.y as usize;
-        let spread = *POWERS_OF_TWO.get(top % 8)?;
-
-        let mut row = rows.start;
-        while row < rows.end {
-            self.buffer.mark(self.indices(row, &columns));
-            row = next_page(row);
+        let mut tile = tile.get(..pass.tile_width.into()).unwrap_or(tile);
+        let mut x = pass.at.x as usize;
+        if pass.at.x < 0 {
+            rarely();
+            tile = tile.get(usize::try_from(pass.at.x.unsigned_abs()).ok()?..)?;
+            x = 0;
+        }
+        let count = tile
+            .len()
+            .min(usize::from(self.plane.columns).checked_sub(x)?);
+        if B::MARKED {
+            pass.drawn = pass.drawn.start.min(x)..x + count;
         }
 
-        row = rows.start;
-        while row < rows.end {
-            // These rows are all on one page of the tiles, and on one or two pages of the frame.
-            let source_row = row.wrapping_sub(top);
-            let end = rows.end.min(next_page(source_row).wrapping_add(top));
-            let (upper, lower) = (self.indices(row, &columns), self.indices(end - 1, &columns));
-            let frame = Cell::from_mut(self.buffer.bytes_mut()).as_slice_of_cells();
-            let pass = Pass {
-                upper: frame.get(upper)?,
-                lower: frame.get(lower)?,
-                mask: page_mask(source_row, end.wrapping_sub(top)),
-                spread,
-                source: (source_row / 8).wrapping_mul(strip.tile_width.into()),
-                hidden: (columns.start as u32).wrapping_sub(corner.x as u32),
-            };
-            pass.run::<OPAQUE>(strip, combine);
-            row = end;
+        let frame = Cell::from_mut(self.plane.buffer.bytes_mut()).as_slice_of_cells();
+        let page = |offset: usize| frame.get(offset.wrapping_add(x)..)?.get(..count);
+        let (upper, lower) = (page(pass.upper)?, page(pass.lower)?);
+        let (mask, spread) = (usize::from(pass.mask), usize::from(pass.spread));
+        let keep = if OPAQUE { !(mask * spread) } else { usize::MAX };
+        for ((upper, lower), &byte) in upper.iter().zip(lower).zip(tile) {
+            let bits = usize::from(byte) & mask;
+            if OPAQUE || bits != 0 {
+                let bits = bits * spread;
+                upper.set(combine(usize::from(upper.get()) & keep, bits) as u8);
+                lower.set(combine(usize::from(lower.get()) & keep >> 8, bits >> 8) as u8);
+            }
         }
         Some(())
     }
-}
 
-/// One page of the tiles.
-struct Pass<'a> {
-    /// Where the bits go that stay in their byte when spread, and those that move to the next.
-    /// If `mask` leaves none of one kind, both are the same page.
-    upper: &'a [Cell<u8>],
-    lower: &'a [Cell<u8>],
-    mask: u8,
-    spread: u8,
-    /// Where the page starts in each tile.
-    source: usize,
-    /// Columns clipped at the left.
-    hidden: u32,
-}
-
-impl Pass<'_> {
     #[inline(always)]
-    fn run<const OPAQUE: bool>(
-        mut self,
-        strip: &mut Strip<'_, '_>,
-        combine: impl Fn(u8, u8) -> u8,
-    ) -> Option<()> {
-        let width = usize::from(strip.tile_width);
-        let spread = |bits: u8| (u16::from(bits) * u16::from(self.spread)).to_le_bytes();
-        let [keep_upper, keep_lower] = if OPAQUE {
-            spread(self.mask).map(|mask| !mask)
-        } else {
-            [0xff; 2]
-        };
-        let mut x = 0;
-        strip.tiles.rewind();
-        while x < self.upper.len() && width > 0 {
-            let tile = strip.tiles.next()?;
-            if self.hidden >= width as u32 {
-                rarely();
-                self.hidden -= width as u32;
-                continue;
-            }
-            let hidden = core::mem::take(&mut self.hidden) as usize;
-            let start = x;
-            x += width - hidden;
-            let Some(source) = tile.get(self.source.wrapping_add(hidden)..) else {
-                rarely();
-                continue;
-            };
-            let end = x.min(self.upper.len());
-            let cells = self
-                .upper
-                .get(start..end)?
-                .iter()
-                .zip(self.lower.get(start..end)?);
-            for ((upper, lower), byte) in cells.zip(source) {
-                let bits = byte & self.mask;
-                if OPAQUE || bits != 0 {
-                    let [high, low] = spread(bits);
-                    upper.set(combine(upper.get() & keep_upper, high));
-                    lower.set(combine(lower.get() & keep_lower, low));
-                }
+    pub(super) fn finish(&mut self, pass: &Pass) {
+        if B::MARKED && !pass.drawn.is_empty() {
+            for page in [pass.upper, pass.lower] {
+                self.plane
+                    .buffer
+                    .mark(page + pass.drawn.start..page + pass.drawn.end);
             }
         }
-        Some(())
+    }
+}
+
+impl Pass {
+    #[inline(always)]
+    pub fn new(at: Point, tile_width: u16, rows: u8) -> Self {
+        let drawn = Range {
+            start: usize::MAX,
+            end: 0,
+        };
+        Self {
+            at,
+            tile_width,
+            rows: rows.min(8),
+            mask: 0,
+            spread: 0,
+            upper: 0,
+            lower: 0,
+            drawn,
+        }
     }
 }

@@ -5,9 +5,7 @@ use core::convert::Infallible;
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
 use super::{
-    DrawMode, Rotation, Surface,
-    blit::{Rewinding, Strip},
-    clip,
+    DrawMode, Surface, Turn, clip,
     plane::Plane,
     view::{Job, View},
 };
@@ -24,7 +22,7 @@ pub struct Canvas<B> {
     pages: u8,
     pub(super) view: View,
     /// `None` while the view is plain.
-    pub(super) transform: Option<fn(&mut Self, Job<'_, '_, '_>)>,
+    pub(super) transform: Option<fn(&mut Self, Job<'_>)>,
 }
 
 impl<B: Buffer> Canvas<B> {
@@ -104,17 +102,9 @@ impl<B: Buffer> Canvas<B> {
     }
 
     /// Clears the frame and turns the view.
-    pub(crate) fn orient(&mut self, rotation: Rotation, mirrored: bool, hardware_flips: bool) {
-        let transposed = matches!(rotation, Rotation::Deg90 | Rotation::Deg270);
-        let (flip_x, flip_y) = if hardware_flips {
-            (false, false)
-        } else {
-            rotation.flips(mirrored)
-        };
+    pub(crate) fn orient(&mut self, turn: Turn) {
         self.set_view(View {
-            transposed,
-            flip_x,
-            flip_y,
+            turn,
             start_line: 0,
             ..self.view
         });
@@ -141,7 +131,7 @@ impl<B: Buffer> Canvas<B> {
 impl<B: Buffer> OriginDimensions for Canvas<B> {
     fn size(&self) -> Size {
         let (columns, rows) = (self.plane.columns.into(), self.rows() as u32);
-        if self.view.transposed {
+        if self.view.turn.transposed() {
             Size::new(rows, columns)
         } else {
             Size::new(columns, rows)
@@ -223,14 +213,6 @@ impl<B: Buffer> DrawTarget for Canvas<B> {
 
     fn fill_solid(&mut self, area: &Rectangle, colour: BinaryColor) -> Result<(), Infallible> {
         match self.transform {
-            // Curves are drawn as many fills of a dot or two.
-            None if area.size.height == 1 && area.size.width <= 2 => {
-                let Point { x, y } = area.top_left;
-                for step in 0..area.size.width {
-                    self.plane
-                        .set(step.wrapping_add(x as u32), y as u32, colour.is_on());
-                }
-            }
             None => self.plane.fill(area, colour.is_on()),
             Some(transform) => transform(self, Job::Fill(area, colour.is_on())),
         }
@@ -262,20 +244,12 @@ impl<B: Buffer> Surface for Canvas<B> {
     #[inline(always)]
     fn draw_tiles<'a>(
         &mut self,
-        tiles: impl Iterator<Item = &'a [u8]> + Clone,
+        tiles: impl Iterator<Item = &'a [u8]>,
         tile_width: u16,
-        area: &Rectangle,
+        top_left: Point,
+        rows: u8,
         mode: DrawMode,
     ) {
-        let tiles = &mut Rewinding::new(tiles);
-        let strip = &mut Strip {
-            tiles,
-            tile_width,
-            area,
-        };
-        match self.transform {
-            None => self.plane.blit(strip, mode),
-            Some(transform) => transform(self, Job::Tiles(strip, mode)),
-        }
+        self.blit(tiles, tile_width, top_left, rows, mode);
     }
 }

@@ -6,15 +6,16 @@ mod canvas;
 mod flush;
 mod plane;
 mod scroll;
+mod turn;
 mod view;
 
 use core::convert::Infallible;
 
-use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
 
 pub use bitmap::{Bitmap, BitmapError};
 pub use canvas::Canvas;
-pub use view::Rotation;
+pub use turn::{Rotation, Turn};
 
 /// How a bitmap combines with what is already drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,24 +37,36 @@ pub enum DrawMode {
 /// Write an application against this, and it runs on a [`Screen`](crate::Screen) or inside
 /// [`Screen::render`](crate::Screen::render), with any controller and any buffer.
 pub trait Surface: DrawTarget<Color = BinaryColor, Error = Infallible> + OriginDimensions {
-    /// Fills `area` from the left with bitmaps side by side, such as the glyphs of a line of text.
+    /// Draws tiles side by side, `tile_width` apart, such as one page of each glyph of a line.
     ///
-    /// Each tile is laid out as a [`Bitmap`] of `tile_width` and the area's height. One that is too
-    /// short for that is drawn in part, or not at all.
+    /// A tile is a byte for each column, of which the lowest `rows` bits are drawn, bit 0 on top.
+    /// Bytes past `tile_width` are ignored, and a shorter tile leaves the rest of its place alone.
     fn draw_tiles<'a>(
         &mut self,
-        tiles: impl Iterator<Item = &'a [u8]> + Clone,
+        tiles: impl Iterator<Item = &'a [u8]>,
         tile_width: u16,
-        area: &Rectangle,
+        top_left: Point,
+        rows: u8,
         mode: DrawMode,
     );
 
     /// Draws a bitmap at any position, clipped to the screen.
     #[inline(always)]
-    fn draw_bitmap(&mut self, bitmap: &Bitmap<'_>, top_left: Point, mode: DrawMode) {
-        let tiles = core::iter::once(bitmap.bytes());
-        let size = Size::new(bitmap.width().into(), bitmap.height().into());
-        self.draw_tiles(tiles, bitmap.width(), &Rectangle::new(top_left, size), mode);
+    fn draw_bitmap(&mut self, bitmap: &Bitmap<'_>, mut top_left: Point, mode: DrawMode) {
+        let (mut bytes, mut rows) = (bitmap.bytes(), bitmap.height());
+        while rows > 0 {
+            let page_rows = rows.min(8);
+            self.draw_tiles(
+                core::iter::once(bytes),
+                bitmap.width(),
+                top_left,
+                page_rows as u8,
+                mode,
+            );
+            bytes = bytes.get(bitmap.width().into()..).unwrap_or_default();
+            rows -= page_rows;
+            top_left.y = top_left.y.saturating_add(8);
+        }
     }
 }
 

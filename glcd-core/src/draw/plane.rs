@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use embedded_graphics_core::primitives::Rectangle;
+use embedded_graphics_core::{prelude::Size, primitives::Rectangle};
 
 use super::{clip, rarely};
 use crate::{Buffer, buffer::Brush};
@@ -28,7 +28,7 @@ pub fn page_mask(row: usize, end: usize) -> u8 {
 
 /// The first row of the page after `row`'s.
 #[inline(always)]
-pub fn next_page(row: usize) -> usize {
+fn next_page(row: usize) -> usize {
     (row | 7).wrapping_add(1)
 }
 
@@ -92,7 +92,7 @@ impl<B: Buffer> Plane<B> {
 
     /// The columns and the rows of an area that are held, if there are any.
     #[inline(always)]
-    pub fn clip(&self, area: &Rectangle) -> Option<[Range<usize>; 2]> {
+    fn clip(&self, area: &Rectangle) -> Option<[Range<usize>; 2]> {
         let columns = clip(area.top_left.x, area.size.width, 0, self.columns.into());
         if columns.is_empty() {
             return None;
@@ -104,13 +104,23 @@ impl<B: Buffer> Plane<B> {
 
     /// The bytes of these columns, on the page of `row`.
     #[inline(always)]
-    pub fn indices(&self, row: usize, columns: &Range<usize>) -> Range<usize> {
+    fn indices(&self, row: usize, columns: &Range<usize>) -> Range<usize> {
         let offset = self.offset(row / 8);
         offset.wrapping_add(columns.start)..offset.wrapping_add(columns.end)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub fn fill(&mut self, area: &Rectangle, on: bool) {
+        // Curves are drawn as many fills of one dot.
+        if area.size == Size::new(1, 1) {
+            self.set(area.top_left.x as u32, area.top_left.y as u32, on);
+        } else {
+            self.fill_pages(area, on);
+        }
+    }
+
+    #[inline(never)]
+    fn fill_pages(&mut self, area: &Rectangle, on: bool) {
         let Some([columns, mut rows]) = self.clip(area) else {
             return;
         };

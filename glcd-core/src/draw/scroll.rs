@@ -7,17 +7,23 @@ impl<B: WholeFrame> Canvas<B> {
     /// Moves the picture up by `rows` as the viewer sees it, wrapping round.
     pub(crate) fn scroll(&mut self, rows: i32, by_start_line: bool) -> Option<()> {
         let view = self.view;
-        let (length, flipped) = match view.transposed {
-            true => (usize::from(self.plane.columns), view.flip_x),
-            false => (self.rows(), view.flip_y),
+        let transposed = view.turn.transposed();
+        let length = if transposed {
+            usize::from(self.plane.columns)
+        } else {
+            self.rows()
         };
         let forward = rows.checked_rem_euclid(length as i32)? as usize;
         if forward == 0 {
             return None;
         }
-        let distance = if flipped { length - forward } else { forward };
+        let distance = if view.turn.flips_viewers_y() {
+            length - forward
+        } else {
+            forward
+        };
 
-        if by_start_line && !view.transposed && length <= 256 {
+        if by_start_line && !transposed && length <= 256 {
             let start_line = (usize::from(view.start_line) + distance).checked_rem(length)? as u8;
             self.set_view(View { start_line, ..view });
             return Some(());
@@ -29,7 +35,7 @@ impl<B: WholeFrame> Canvas<B> {
         if columns == 0 {
             return None;
         }
-        if view.transposed {
+        if transposed {
             frame
                 .chunks_exact_mut(columns)
                 .for_each(|page| rotate_left(page, distance));

@@ -4,46 +4,13 @@ use core::ops::Range;
 
 use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 
-use super::{
-    Canvas, DrawMode,
-    blit::{Rewinding, Strip},
-    clip,
-};
+use super::{Canvas, DrawMode, Turn, blit::Pass, clip};
 use crate::Buffer;
-
-/// How far the picture is turned clockwise on the glass.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Rotation {
-    /// Upright.
-    #[default]
-    Deg0,
-    /// The top of the picture is at the right edge of the glass.
-    Deg90,
-    /// Upside down.
-    Deg180,
-    /// The top of the picture is at the left edge of the glass.
-    Deg270,
-}
-
-impl Rotation {
-    /// Whether the columns and the rows of the glass run backwards.
-    #[inline]
-    pub(crate) fn flips(self, mirrored: bool) -> (bool, bool) {
-        let backwards = matches!(self, Self::Deg180 | Self::Deg270);
-        match self {
-            Self::Deg0 | Self::Deg180 => (backwards != mirrored, backwards),
-            Self::Deg90 | Self::Deg270 => (!backwards, backwards != mirrored),
-        }
-    }
-}
 
 /// What software does to each dot, in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct View {
-    pub transposed: bool,
-    pub flip_x: bool,
-    pub flip_y: bool,
+    pub turn: Turn,
     /// Added to the row, wrapping, to cancel the hardware's start line.
     pub start_line: u8,
     pub inverted: bool,
@@ -51,18 +18,16 @@ pub struct View {
 
 impl View {
     pub const PLAIN: Self = Self {
-        transposed: false,
-        flip_x: false,
-        flip_y: false,
+        turn: Turn::UPRIGHT,
         start_line: 0,
         inverted: false,
     };
 }
 
 /// Drawing that a view has to transform.
-pub enum Job<'a, 'strip, 'tile> {
+pub enum Job<'a> {
     Fill(&'a Rectangle, bool),
-    Tiles(&'a mut Strip<'strip, 'tile>, DrawMode),
+    Tile(&'a Pass, &'a [u8], DrawMode),
 }
 
 /// Up to 8x8 dots: a byte for each column, the first lowest.
@@ -112,15 +77,15 @@ impl<B: Buffer> Canvas<B> {
 
     /// Where an area of the screen is in RAM. Its rows may run past the last, and then wrap.
     fn locate(&self, mut x: Range<usize>, mut y: Range<usize>) -> Rectangle {
-        if self.view.transposed {
+        if self.view.turn.transposed() {
             core::mem::swap(&mut x, &mut y);
         }
-        let left = if self.view.flip_x {
+        let left = if self.view.turn.flips_x() {
             usize::from(self.plane.columns) - x.end
         } else {
             x.start
         };
-        let mut top = if self.view.flip_y {
+        let mut top = if self.view.turn.flips_y() {
             self.rows() - y.end
         } else {
             y.start
@@ -148,36 +113,14 @@ impl<B: Buffer> Canvas<B> {
         }
     }
 
-    fn transform(&mut self, job: Job<'_, '_, '_>) {
+    fn transform(&mut self, job: Job<'_>) {
         match job {
             Job::Fill(area, on) => {
                 if let Some([x, y]) = self.clip_to_screen(area.top_left, area.size) {
                     self.fill_through_view(x, y, on);
                 }
             }
-            Job::Tiles(strip, mode) => {
-                let Rectangle {
-                    mut top_left,
-                    mut size,
-                } = *strip.area;
-                while strip.tile_width > 0
-                    && size.width > 0
-                    && top_left.x < self.size().width as i32
-                {
-                    let Some(tile) = strip.tiles.next() else {
-                        break;
-                    };
-                    let shown = Size::new(size.width.min(strip.tile_width.into()), size.height);
-                    self.blit_through_view(
-                        tile,
-                        strip.tile_width.into(),
-                        Rectangle::new(top_left, shown),
-                        mode,
-                    );
-                    top_left.x += shown.width as i32;
-                    size.width -= shown.width;
-                }
-            }
+            Job::Tile(pass, tile, mode) => _ = self.blit_through_view(pass, tile, mode),
         }
     }
 
@@ -189,16 +132,12 @@ impl<B: Buffer> Canvas<B> {
         }
     }
 
-    fn blit_through_view(
-        &mut self,
-        bytes: &[u8],
-        width: usize,
-        area: Rectangle,
-        mode: DrawMode,
-    ) -> Option<()> {
-        let whole_pages = bytes.len().checked_div(width)?.min(0x2000) as u32;
-        let size = Size::new(area.size.width, area.size.height.min(whole_pages * 8));
-        let [xs, ys] = self.clip_to_screen(area.top_left, size)?;
+    fn blit_through_view(&mut self, pass: &Pass, tile: &[u8], mode: DrawMode) -> Option<()> {
+        let size = Size::new(
+            tile.len().min(pass.tile_width.into()) as u32,
+            pass.rows.into(),
+        );
+        let [xs, ys] = self.clip_to_screen(pass.at, size)?;
         if mode == DrawMode::Copy {
             self.fill_through_view(xs.clone(), ys.clone(), false);
         }
@@ -208,53 +147,50 @@ impl<B: Buffer> Canvas<B> {
             (DrawMode::Clear, false) | (DrawMode::Copy | DrawMode::Set, true) => DrawMode::Clear,
         };
 
-        for top in ys.clone().step_by(8) {
-            let y = top..ys.end.min(top + 8);
-            let source_row = top.wrapping_sub(area.top_left.y as usize);
-            for left in xs.clone().step_by(8) {
-                let x = left..xs.end.min(left + 8);
-                let first = source_row / 8 * width + left.wrapping_sub(area.top_left.x as usize);
-                let byte = |index: usize| bytes.get(index).copied().unwrap_or(0);
-                let mut columns = [0; 8];
-                for (index, column) in (first..).zip(columns.iter_mut().take(x.len())) {
-                    let two_pages =
-                        u16::from_le_bytes([byte(index), byte(index.wrapping_add(width))]);
-                    *column = (two_pages >> (source_row % 8)) as u8 & 0xff >> (8 - y.len());
-                }
-                let block = Block {
-                    dots: u64::from_le_bytes(columns),
-                    width: x.len(),
-                    height: y.len(),
-                };
-                self.blit_block(block, self.locate(x, y.clone()).top_left, mode);
+        let above = ys.start.wrapping_sub(pass.at.y as usize);
+        let shown = tile
+            .get(xs.start.wrapping_sub(pass.at.x as usize)..)?
+            .get(..xs.len())?;
+        for (left, bytes) in xs.step_by(8).zip(shown.chunks(8)) {
+            let mut columns = [0; 8];
+            for (column, byte) in columns.iter_mut().zip(bytes) {
+                *column = byte >> above & 0xff >> (8 - ys.len());
             }
+            let block = Block {
+                dots: u64::from_le_bytes(columns),
+                width: bytes.len(),
+                height: ys.len(),
+            };
+            self.blit_block(
+                block,
+                self.locate(left..left + bytes.len(), ys.clone()).top_left,
+                mode,
+            );
         }
         Some(())
     }
 
     fn blit_block(&mut self, mut block: Block, top_left: Point, mode: DrawMode) {
-        if self.view.transposed {
+        if self.view.turn.transposed() {
             block.transpose();
         }
-        if self.view.flip_x {
+        if self.view.turn.flips_x() {
             block.flip_x();
         }
-        if self.view.flip_y {
+        if self.view.turn.flips_y() {
             block.flip_y();
         }
-        let mut area = Rectangle::new(top_left, Size::new(block.width as u32, block.height as u32));
         let columns = block.dots.to_le_bytes();
-        for _unwrapped_then_wrapped in 0..2 {
-            let tiles = &mut Rewinding::new(core::iter::once(&columns[..]));
-            self.plane.blit(
-                &mut Strip {
-                    tiles,
-                    tile_width: 8,
-                    area: &area,
-                },
-                mode,
+        for wrap in [0, self.rows() as i32] {
+            let mut pass = Pass::new(
+                top_left - Point::new(0, wrap),
+                block.width as u16,
+                block.height as u8,
             );
-            area.top_left.y -= self.rows() as i32;
+            if self.aim_at_plane(&mut pass) {
+                self.put(&mut pass, &columns, mode);
+                self.finish(&pass);
+            }
         }
     }
 }

@@ -109,7 +109,7 @@ impl<D: AsyncPageDisplay, B: Buffer> Screen<D, B> {
     async fn send_settings_async(&mut self, settings: Settings) -> Outcome<D> {
         let request = self.begin_settings(settings)?;
         self.display
-            .configure(&self.settings, request.previous.as_ref())
+            .configure(&self.settings, request.previous())
             .await?;
         self.finish_settings(request);
         Ok(())
@@ -118,7 +118,7 @@ impl<D: AsyncPageDisplay, B: Buffer> Screen<D, B> {
     async fn send_frame_async(&mut self) -> Outcome<D> {
         let request = self.begin_flush()?;
         self.display
-            .configure(&self.settings, request.previous.as_ref())
+            .configure(&self.settings, request.previous())
             .await?;
         self.display.write(&mut self.canvas.changes()).await?;
         self.finish_flush();

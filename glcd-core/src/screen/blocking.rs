@@ -130,16 +130,14 @@ impl<D: PageDisplay, B: Buffer> Screen<D, B> {
 
     fn send_settings(&mut self, settings: Settings) -> Outcome<D> {
         let request = self.begin_settings(settings)?;
-        self.display
-            .configure(&self.settings, request.previous.as_ref())?;
+        self.display.configure(&self.settings, request.previous())?;
         self.finish_settings(request);
         Ok(())
     }
 
     fn send_frame(&mut self) -> Outcome<D> {
         let request = self.begin_flush()?;
-        self.display
-            .configure(&self.settings, request.previous.as_ref())?;
+        self.display.configure(&self.settings, request.previous())?;
         self.display.write(&mut self.canvas.changes())?;
         self.finish_flush();
         Ok(())

@@ -52,12 +52,14 @@ impl<D, B: WholeFrame> Surface for Screen<D, B> {
     #[inline(always)]
     fn draw_tiles<'a>(
         &mut self,
-        tiles: impl Iterator<Item = &'a [u8]> + Clone,
+        tiles: impl Iterator<Item = &'a [u8]>,
         tile_width: u16,
-        area: &Rectangle,
+        top_left: Point,
+        rows: u8,
         mode: DrawMode,
     ) {
-        self.canvas.draw_tiles(tiles, tile_width, area, mode);
+        self.canvas
+            .draw_tiles(tiles, tile_width, top_left, rows, mode);
     }
 }
 

@@ -6,7 +6,7 @@ mod blocking;
 mod drawing;
 mod requests;
 
-use crate::{Buffer, Canvas, Capabilities, Panel, Rotation, Settings, WholeFrame};
+use crate::{Buffer, Canvas, Capabilities, Panel, Rotation, Settings, WholeFrame, draw::Turn};
 
 type Outcome<D, T = ()> = Result<T, crate::Error<<D as Panel>::HalError>>;
 
@@ -38,8 +38,7 @@ pub struct Screen<D, B> {
     display: D,
     /// What the display was last told.
     settings: Settings,
-    rotation: Rotation,
-    mirrored: bool,
+    turn: Turn,
     inverted: bool,
     link: Link,
 }
@@ -61,8 +60,7 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
                 contrast,
                 ..Settings::DEFAULT
             },
-            rotation: Rotation::Deg0,
-            mirrored: false,
+            turn: Turn::UPRIGHT,
             inverted: false,
             link: Link::Stopped,
         }
@@ -97,26 +95,29 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
 
     /// How far the picture is turned.
     pub fn rotation(&self) -> Rotation {
-        self.rotation
+        self.turn.rotation()
     }
 
     /// Turns the picture. A change clears the frame, since its shape may differ: draw it again.
     pub fn set_rotation(&mut self, rotation: Rotation) {
-        self.orient(rotation, self.mirrored);
+        self.orient(Turn::new(rotation, self.turn.mirrored()));
     }
 
     /// Swaps left and right as the viewer sees them. A change clears the frame: draw it again.
     pub fn set_mirrored(&mut self, mirrored: bool) {
-        self.orient(self.rotation, mirrored);
+        self.orient(Turn::new(self.turn.rotation(), mirrored));
     }
 
-    fn orient(&mut self, rotation: Rotation, mirrored: bool) {
-        if (rotation, mirrored) == (self.rotation, self.mirrored) {
+    fn orient(&mut self, turn: Turn) {
+        if core::mem::replace(&mut self.turn, turn) == turn {
             return;
         }
-        (self.rotation, self.mirrored) = (rotation, mirrored);
         let in_hardware = self.capabilities().hardware_mirroring;
-        self.canvas.orient(rotation, mirrored, in_hardware);
+        self.canvas.orient(if in_hardware {
+            turn.without_flips()
+        } else {
+            turn
+        });
         // A hardware flip can move the glass to other columns of RAM.
         if in_hardware && self.link == Link::InStep {
             self.link = Link::Configured;

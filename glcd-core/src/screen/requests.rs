@@ -8,10 +8,16 @@ use crate::{
 
 /// An operation under way. If it is dropped, the link stays [`Link::Unknown`].
 pub struct Request {
+    settings_before: Settings,
+    link_before: Link,
+}
+
+impl Request {
     /// The settings that the display holds, if that is known.
-    pub previous: Option<Settings>,
-    /// What will be known if the operation succeeds.
-    link: Link,
+    #[inline(always)]
+    pub fn previous(&self) -> Option<&Settings> {
+        (self.link_before != Link::Unknown).then_some(&self.settings_before)
+    }
 }
 
 impl<D: Panel, B: Buffer> Screen<D, B> {
@@ -30,29 +36,25 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
     }
 
     pub(super) fn begin_settings(&mut self, settings: Settings) -> Outcome<D, Request> {
-        let request = match self.link {
-            Link::Stopped => return Err(Error::NotStarted),
-            Link::Unknown => Request {
-                previous: None,
-                link: Link::Configured,
-            },
-            link => Request {
-                previous: Some(self.settings),
-                link,
-            },
-        };
-        self.settings = settings;
-        self.link = Link::Unknown;
-        Ok(request)
+        if self.link == Link::Stopped {
+            return Err(Error::NotStarted);
+        }
+        Ok(Request {
+            settings_before: core::mem::replace(&mut self.settings, settings),
+            link_before: core::mem::replace(&mut self.link, Link::Unknown),
+        })
     }
 
     pub(super) fn finish_settings(&mut self, request: Request) {
-        self.link = request.link;
+        self.link = match request.link_before {
+            Link::Unknown => Link::Configured,
+            link => link,
+        };
     }
 
     pub(super) fn begin_flush(&mut self) -> Outcome<D, Request> {
         let request = self.begin_settings(self.picture_settings())?;
-        if request.link != Link::InStep {
+        if request.link_before != Link::InStep {
             self.canvas.buffer_mut().assume_unknown();
         }
         Ok(request)
@@ -74,7 +76,7 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
         let hardware = self.capabilities();
         let mut settings = self.settings;
         if hardware.hardware_mirroring {
-            (settings.mirror_x, settings.mirror_y) = self.rotation.flips(self.mirrored);
+            (settings.mirror_x, settings.mirror_y) = (self.turn.flips_x(), self.turn.flips_y());
         }
         settings.inverted = self.inverted && hardware.hardware_inversion;
         settings.start_line = self.canvas.start_line();

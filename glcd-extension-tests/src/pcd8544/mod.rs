@@ -130,8 +130,8 @@ impl<B: Bus> PageDisplay for Pcd8544<B> {
         self.transact(|lcd| {
             for page in changes.pages() {
                 let mut from = 0;
-                while let Some(run) = changes.take_run(page, from..COLUMNS.into()) {
-                    let bytes = &changes.row(page)[run.start.into()..run.end.into()];
+                while let Some(run) = changes.take_run(page, from..COLUMNS.into(), 0) {
+                    let bytes = &changes.row(page)[run.clone()];
                     lcd.send_run(page, run.start as u8, bytes)?;
                     from = run.end;
                 }

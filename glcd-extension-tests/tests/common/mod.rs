@@ -36,21 +36,18 @@ impl DrawTarget for Paper {
 impl Surface for Paper {
     fn draw_tiles<'a>(
         &mut self,
-        tiles: impl Iterator<Item = &'a [u8]> + Clone,
+        tiles: impl Iterator<Item = &'a [u8]>,
         width: u16,
-        height: u16,
         top_left: Point,
+        rows: u8,
         mode: DrawMode,
     ) {
         for (tile, left) in tiles.zip((0..).step_by(width.into())) {
-            let area = Rectangle::new(Point::zero(), Size::new(width.into(), height.into()));
+            let area = Rectangle::new(Point::zero(), Size::new(tile.len().min(width.into()) as u32, rows.into()));
             for point in area.points() {
                 let at = top_left + point + Point::new(left, 0);
                 let old = self.0.dot(at.x as u32, at.y as u32);
-                let new = tile[point.y as usize / 8 * usize::from(width) + point.x as usize]
-                    >> (point.y % 8)
-                    & 1
-                    == 1;
+                let new = tile[point.x as usize] >> point.y & 1 == 1;
                 let on = match mode {
                     DrawMode::Copy => new,
                     DrawMode::Set => old | new,

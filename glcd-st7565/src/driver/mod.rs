@@ -17,7 +17,7 @@ use crate::{
     command::{ICON_PAGE, LINES},
     icons::Icons,
     plan::{Address, Transfer},
-    profile::{Config, Glass},
+    profile::Config,
 };
 
 type Outcome<B, T = ()> = Result<T, Error<<B as BusInfo>::Error>>;
@@ -63,6 +63,7 @@ impl<B: BusInfo> St7565<B> {
             config: Config {
                 glass: profile.glass,
                 power: profile.power,
+                spare_rows: profile.spec().spare_rows(),
             },
             icons: NoIcons,
             address: Address::UNKNOWN,
@@ -186,12 +187,7 @@ impl<B: BusInfo, I: Icons> St7565<B, I> {
     /// The column of RAM that holds column 0 of the frame.
     #[inline(always)]
     fn origin(&self) -> u8 {
-        let Glass {
-            orientation, width, ..
-        } = self.config.glass;
-        orientation
-            .mirrored(width, self.mirror_x, false)
-            .first_column
+        self.config.orientation(self.mirror_x, false).first_column
     }
 
     fn icon_transfer<'a>(&self, row: &'a I::Bytes) -> Transfer<'a> {

@@ -27,12 +27,23 @@ pub struct St7565Profile {
 
 /// All that the driver keeps, so that the other facts cost no flash.
 ///
-/// Each part is eight bytes, which the compiler copies as a number. A larger one is copied by
+/// No part is over eight bytes, which the compiler copies as a number. A larger one is copied by
 /// `memcpy`, which would keep the whole profile, and all that it points to, in the image.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Config {
     pub glass: Glass,
     pub power: Power,
+    pub spare_rows: u8,
+}
+
+impl Config {
+    #[inline(always)]
+    pub fn orientation(&self, mirror_x: bool, mirror_y: bool) -> Orientation {
+        let Glass {
+            orientation, width, ..
+        } = self.glass;
+        orientation.mirrored(width, self.spare_rows, mirror_x, mirror_y)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -44,14 +44,14 @@ impl Orientation {
     }
 
     #[inline(always)]
-    pub(crate) const fn mirrored(mut self, width: u8, x: bool, y: bool) -> Self {
+    pub(crate) const fn mirrored(mut self, width: u8, spare_rows: u8, x: bool, y: bool) -> Self {
         self.segments = self.segments.reversed_if(x);
         self.commons = self.commons.reversed_if(y);
         if x {
             self.first_column = COLUMNS.wrapping_sub(width).wrapping_sub(self.first_column);
         }
         if y {
-            self.start_line = self.start_line.wrapping_neg() % LINES;
+            self.start_line = self.start_line.wrapping_add(spare_rows).wrapping_neg() % LINES;
         }
         self
     }
@@ -158,7 +158,7 @@ impl St7565Spec {
     /// The settings for a picture turned by 180°.
     pub const fn turned(&self) -> Orientation {
         self.orientation
-            .mirrored(self.module.width as u8, true, true)
+            .mirrored(self.module.width as u8, self.spare_rows(), true, true)
     }
 
     /// The V0 at start-up, unless the board feeds it.
@@ -185,6 +185,13 @@ impl St7565Spec {
             }
             _ => None,
         }
+    }
+
+    /// Rows that the duty scans below the glass. Reversing the scan puts them above it.
+    pub(crate) const fn spare_rows(&self) -> u8 {
+        (self.duty() as u16)
+            .saturating_sub(self.module.height)
+            .saturating_sub(1) as u8
     }
 
     pub(super) const fn duty(&self) -> u8 {

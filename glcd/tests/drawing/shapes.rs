@@ -11,9 +11,6 @@ use crate::{
     rig::{Exact, Marks, ROTATIONS, any_module, check, start},
 };
 
-/// How much of a row of tiles lies outside its area.
-const TRIM: u32 = 3;
-
 #[derive(Clone, Debug)]
 enum Shape {
     Clear(bool),
@@ -57,12 +54,12 @@ impl Shape {
                         mode,
                     );
                 } else {
-                    let tiles = (0..count).map(|tile| &bytes[tile * length..]);
-                    let size = Size::new(
-                        (u32::from(width) * count as u32).saturating_sub(TRIM),
-                        height.into(),
-                    );
-                    surface.draw_tiles(tiles, width, &Rectangle::new(at, size), mode);
+                    for page in 0..height.div_ceil(8) {
+                        let tiles = (0..count)
+                            .map(|tile| &bytes[tile * length + usize::from(page * width)..]);
+                        let at = Point::new(at.x, at.y.saturating_add((page * 8).into()));
+                        surface.draw_tiles(tiles, width, at, (height - page * 8) as u8, mode);
+                    }
                 }
                 Ok(())
             }
@@ -88,11 +85,7 @@ impl Shape {
                 ref bytes,
                 mode,
             } => {
-                let trim = if count == 1 { 0 } else { TRIM };
-                let size = Size::new(
-                    (u32::from(width) * count as u32).saturating_sub(trim),
-                    height.into(),
-                );
+                let size = Size::new(u32::from(width) * count as u32, height.into());
                 let (width, pages) = (u64::from(width), u64::from(height.div_ceil(8)));
                 picture.paint(Rectangle::new(at, size), |x, y, old| {
                     let index = (x / width * pages + y / 8) * width + x % width;

@@ -198,7 +198,7 @@ fn text_far_from_the_screen_draws_nothing() {
 
 #[test]
 fn a_font_with_too_little_data_draws_what_it_has() {
-    let font = Font::new(2, 8, &[0xff, 0xff, 0xff], &[('a', 5)]);
+    let font = Font::new(2, 8, &[('a', 5)], &[(&[0xff, 0xff, 0xff], &[])]);
     let (sim, mut screen) = start(SERIAL, Marks::new());
     font.draw(&mut screen, "beba", Point::new(0, 7), DrawMode::Set);
     screen.flush().unwrap();
@@ -235,7 +235,9 @@ mod converted {
                 30,
                 (view(), look(), "[0-9x \n]{0,12}", nearby()),
                 |(view, look, words, at)| {
-                    assert_same_dots("GDM12864A", view, (converted.font(), ODD), look, &words, at);
+                    converted.with_font(|font| {
+                        assert_same_dots("GDM12864A", view, (*font, ODD), look, &words, at)
+                    });
                 },
             );
         }

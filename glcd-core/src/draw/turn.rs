@@ -1,0 +1,79 @@
+//! Rotation and mirroring.
+
+/// How far the picture is turned clockwise on the glass.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Rotation {
+    /// Upright.
+    #[default]
+    Deg0,
+    /// The top of the picture is at the right edge of the glass.
+    Deg90,
+    /// Upside down.
+    Deg180,
+    /// The top of the picture is at the left edge of the glass.
+    Deg270,
+}
+
+/// A rotation, mirrored or not, as what is done to each dot: transposed, then flipped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Turn(u8);
+
+impl Turn {
+    pub const UPRIGHT: Self = Self(0);
+
+    const FLIP_X: u8 = 1;
+    const FLIP_Y: u8 = 2;
+    const TRANSPOSED: u8 = 4;
+
+    pub fn new(rotation: Rotation, mirrored: bool) -> Self {
+        let (turn, viewers_x) = match rotation {
+            Rotation::Deg0 => (0, Self::FLIP_X),
+            Rotation::Deg90 => (Self::TRANSPOSED | Self::FLIP_X, Self::FLIP_Y),
+            Rotation::Deg180 => (Self::FLIP_X | Self::FLIP_Y, Self::FLIP_X),
+            Rotation::Deg270 => (Self::TRANSPOSED | Self::FLIP_Y, Self::FLIP_Y),
+        };
+        Self(if mirrored { turn ^ viewers_x } else { turn })
+    }
+
+    /// Mirroring leaves the viewer's up and down alone, so they tell the rotation.
+    pub fn rotation(self) -> Rotation {
+        match (self.transposed(), self.flips_viewers_y()) {
+            (false, false) => Rotation::Deg0,
+            (true, true) => Rotation::Deg90,
+            (false, true) => Rotation::Deg180,
+            (true, false) => Rotation::Deg270,
+        }
+    }
+
+    pub fn mirrored(self) -> bool {
+        self != Self::new(self.rotation(), false)
+    }
+
+    pub fn without_flips(self) -> Self {
+        Self(self.0 & Self::TRANSPOSED)
+    }
+
+    #[inline(always)]
+    pub fn transposed(self) -> bool {
+        self.0 & Self::TRANSPOSED != 0
+    }
+
+    #[inline(always)]
+    pub fn flips_x(self) -> bool {
+        self.0 & Self::FLIP_X != 0
+    }
+
+    #[inline(always)]
+    pub fn flips_y(self) -> bool {
+        self.0 & Self::FLIP_Y != 0
+    }
+
+    pub fn flips_viewers_y(self) -> bool {
+        if self.transposed() {
+            self.flips_x()
+        } else {
+            self.flips_y()
+        }
+    }
+}
