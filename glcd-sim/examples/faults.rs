@@ -53,14 +53,29 @@ fn main() -> Outcome<()> {
     let noise = [(Register::StartLine, 19), (Register::Inverted, 1)];
     for (name, sim) in [
         ("none", show(Sim::new(&PAIR), &PAIR)?),
-        ("halves-swapped", show(Sim::new(&NHD_12864AZ_FL_YBW), &PAIR)?),
+        (
+            "halves-swapped",
+            show(Sim::new(&NHD_12864AZ_FL_YBW), &PAIR)?,
+        ),
         ("half-blank", pair_with(Fault::DeadChip(1))?),
         ("thirds", show(Sim::new(&LM19264A), &ERM19264_1)?),
         ("too-fast", show(Sim::new(slow), &PAIR)?),
-        ("stuck-line", pair_with(Fault::Stuck(Wire::Db3, Level::High))?),
-        ("mirrored", cog_wired(|glass| glass.with_segments(127, Descending))?),
-        ("column-offset", cog_wired(|glass| glass.with_segments(4, Ascending))?),
-        ("start-line", cog_wired(|glass| glass.with_commons(31, Descending))?),
+        (
+            "stuck-line",
+            pair_with(Fault::Stuck(Wire::Db3, Level::High))?,
+        ),
+        (
+            "mirrored",
+            cog_wired(|glass| glass.with_segments(127, Descending))?,
+        ),
+        (
+            "column-offset",
+            cog_wired(|glass| glass.with_segments(4, Ascending))?,
+        ),
+        (
+            "start-line",
+            cog_wired(|glass| glass.with_commons(31, Descending))?,
+        ),
         ("faint", cog_holding(&[(Register::Volume, 12)])?),
         ("dark", cog_holding(&[(Register::Volume, 52)])?),
         ("noise", cog_holding(&noise)?),

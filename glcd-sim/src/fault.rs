@@ -4,6 +4,18 @@ use crate::wire::Pins;
 use crate::{Level, Wire};
 
 /// A defect in the module or its wiring. See [`Lcd::inject`](crate::Lcd::inject).
+///
+/// ```
+/// use glcd::prelude::*;
+/// use glcd_sim::{Fault, Sim, Wire};
+///
+/// let sim = Sim::new(&profiles::GDM12864A);
+/// sim.lcd().inject(Fault::Bridged(Wire::Db2, Wire::Db3));
+///
+/// let lcd = Ks0108::new(&profiles::GDM12864A, sim.readable_parallel());
+/// let verdict = Screen::new(lcd, PageFrame::<128>::new()).self_test();
+/// assert_eq!(verdict.unwrap_err().to_string(), "wiring fault: DB2 is bridged to DB3");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Fault {

@@ -18,7 +18,7 @@ macro_rules! kinds {
                 match self { $(Self::$kind => $name,)* }
             }
 
-            /// A sentence on the cause or the cure.
+            /// A sentence on the cause or the cure. The wording may change.
             pub const fn advice(self) -> &'static str {
                 match self { $(Self::$kind => $advice,)* }
             }

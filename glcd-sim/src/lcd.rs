@@ -9,8 +9,8 @@ use crate::recorder::Recorder;
 use crate::rng::Rng;
 use crate::wire::{DATA, Pins, data_levels};
 use crate::{
-    Access, Counters, Cycle, Fault, Glass, Kind, Level, Millivolts, Module, Quantity, Register,
-    Report, Severity, Time, Wire,
+    Access, Counters, Cycle, Fault, Glass, Kind, Level, Millivolts, Module, Percent, Quantity,
+    Register, Report, Severity, Time, Wire,
 };
 
 /// A simulated module, driven by wire levels and their times.
@@ -329,12 +329,28 @@ impl Lcd {
         self.chips.is_pump_running()
     }
 
-    /// The backlight's brightness, from 0 to 1. It is 1 unless firmware controls it.
-    pub fn backlight(&self) -> f32 {
-        self.backlight
+    /// The backlight's brightness. It is full unless firmware controls it.
+    pub fn backlight(&self) -> Percent {
+        Percent((self.backlight * 100.0).round() as u8)
     }
 
     /// Starts keeping every bus cycle, decoded, for [`take_log`](Self::take_log).
+    ///
+    /// ```
+    /// use glcd::prelude::*;
+    /// use glcd_sim::{Cycle, Sim};
+    ///
+    /// let sim = Sim::new(&profiles::EA_DOGM128);
+    /// let lcd = St7565::new(&profiles::EA_DOGM128, sim.spi());
+    /// let mut screen = Screen::new(lcd, PageFrame::<128>::new());
+    /// screen.init()?;
+    ///
+    /// sim.lcd().start_log();
+    /// screen.sleep()?;
+    /// let cycles: Vec<_> = sim.lcd().take_log().iter().map(|access| access.cycle).collect();
+    /// assert_eq!(cycles, [Cycle::Command(0xAE), Cycle::Command(0xA5)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn start_log(&mut self) {
         self.monitor.log.get_or_insert_default();
     }

@@ -75,6 +75,9 @@ pub enum Oscillator {
 
 impl Oscillator {
     /// The longest that one operation keeps a chip busy.
+    ///
+    /// # Panics
+    /// If the rate is zero.
     pub fn busy_time(self) -> Time {
         Time::period(match self {
             Self::Typical => 450_000,

@@ -37,6 +37,8 @@ pub struct Sim(Rc<RefCell<Board>>);
 
 impl Sim {
     /// A module just powered up, with junk in its RAM and registers and every wire floating.
+    ///
+    /// `module` is a [`Module`], or a glcd profile to build one from.
     pub fn new(module: impl Into<Module>) -> Self {
         Self(Rc::new(RefCell::new(Board::new(Lcd::new(module)))))
     }
@@ -102,7 +104,8 @@ impl Sim {
     }
 
     /// Makes one HAL operation fail: the next if `index` is 0, the one after it if 1, and so on.
-    /// It replaces any failure still to come. [`Counters::hal_operations`] counts the same operations.
+    /// It replaces any failure still to come, so `u64::MAX` calls one off.
+    /// [`Counters::hal_operations`] counts the same operations.
     ///
     /// ```
     /// use embedded_hal::digital::OutputPin;

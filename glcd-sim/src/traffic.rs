@@ -5,6 +5,23 @@ use std::fmt;
 use crate::Time;
 
 /// Totals since power-up. Subtract two readings to measure the work between them.
+///
+/// ```
+/// use glcd::prelude::*;
+/// use glcd_sim::Sim;
+///
+/// let sim = Sim::new(&profiles::GDM12864A);
+/// let lcd = Ks0108::new(&profiles::GDM12864A, sim.parallel());
+/// let mut screen = Screen::new(lcd, FullFrame::<128, 8>::new());
+/// screen.init()?;
+///
+/// let before = sim.counters();
+/// Pixel(Point::new(70, 9), BinaryColor::On).draw(&mut screen)?;
+/// screen.flush()?;
+/// let cost = sim.counters() - before;
+/// assert_eq!((cost.commands, cost.data_writes), (2, 1));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Counters {
@@ -86,7 +103,7 @@ pub struct Access {
     pub chip: usize,
     /// The cycle.
     pub cycle: Cycle,
-    /// What the chip made of it, such as `page 3` or `lost: busy`.
+    /// What the chip made of it, such as `page 3` or `lost: busy`. The wording may change.
     pub meaning: String,
 }
 

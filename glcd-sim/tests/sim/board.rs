@@ -7,7 +7,7 @@ use embedded_hal_async::spi::SpiDevice as AsyncSpiDevice;
 use glcd_core::bus::{ReadPort, WritePort};
 use glcd_sim::Level::{High, Low};
 use glcd_sim::hal::{Error, Strike, poll_at_most};
-use glcd_sim::{Hertz, Kind, Register, Sim, Time, Variant, Wire};
+use glcd_sim::{Hertz, Kind, Percent, Register, Sim, Time, Variant, Wire};
 
 use crate::broken;
 use crate::ks0108::pair;
@@ -162,9 +162,9 @@ fn a_dropped_transfer_leaves_the_chip_selected_unless_told_otherwise() {
 fn the_backlight_follows_its_pin_or_duty() {
     let sim = Sim::new(pair());
     let mut backlight = sim.backlight();
-    assert_eq!(sim.lcd().backlight(), 0.0);
+    assert_eq!(sim.lcd().backlight(), Percent(0));
     backlight.set_duty_cycle_percent(25).unwrap();
-    assert_eq!(sim.lcd().backlight(), 0.25);
+    assert_eq!(sim.lcd().backlight(), Percent(25));
     backlight.set_high().unwrap();
-    assert_eq!(sim.lcd().backlight(), 1.0);
+    assert_eq!(sim.lcd().backlight(), Percent(100));
 }

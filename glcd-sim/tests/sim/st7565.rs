@@ -225,7 +225,7 @@ fn f8_depends_on_the_variant() {
         (Variant::St7565R, &[][..], Some(1)),
         (Variant::St7567, &[], Some(1)),
         (Variant::Uc1701, &[], None),
-        (Variant::St7565P, &[Kind::UnsupportedCommand], Some(1)),
+        (Variant::St7565P, &[Kind::UnsupportedCommand], None),
         (Variant::St7565, &[Kind::TestCommand], None),
     ] {
         let sim = started(cog(variant));
@@ -304,6 +304,17 @@ fn an_external_supply_needs_no_booster() {
     assert_eq!(warnings(&sim), [Kind::DisplayOff]);
     command(&sim, &[0x2F]);
     assert_eq!(sim.report().count(Kind::BoosterOnExternalSupply), 1);
+}
+
+#[test]
+fn a_voltage_that_the_board_feeds_ignores_the_volume() {
+    let fed = Millivolts(9100);
+    for (supply, without_follower) in [(Supply::ExternalV0, None), (Supply::External, Some(fed))] {
+        let sim = reset(cog(Variant::St7565R).with_supply(supply).with_v0(fed), 1);
+        assert_eq!(sim.lcd().v0(), without_follower);
+        command(&sim, &[0x29, 0x81, 0x3F]);
+        assert_eq!(sim.lcd().v0(), Some(fed));
+    }
 }
 
 #[test]
