@@ -1,0 +1,183 @@
+//! Every bus, from a cold start.
+
+use glcd::bus::{Interface, Margin, Parallel};
+use glcd::prelude::*;
+use glcd::profiles::{Buses, ERM19264_1, LookupError, Profile};
+use glcd::units::{Hertz, Nanoseconds};
+use glcd::{Error, bus::Hc595};
+use glcd_sim::{Kind, Module, Register, Sim, Time, hal};
+
+use crate::support::{Step::*, *};
+
+#[test]
+fn every_bus_shows_the_application_from_every_buffer() {
+    fn show<B: Frame>(profile: Profile, wiring: Wiring) {
+        let corner = Shape::Line(Point::new(60, 5), Point::new(70, 20), BinaryColor::On);
+        let mut rig = Rig::<B>::new(profile, wiring);
+        rig.run([Init, Draw(Shape::Application), Flush, Draw(corner), Flush]);
+        let expected: &[Kind] = if wiring.has_reset() {
+            &[]
+        } else {
+            &[Kind::NeverReset]
+        };
+        assert_eq!(findings(&rig.sim), expected, "{}", rig.label);
+    }
+    for (profile, wiring) in Wiring::each(BOTH) {
+        show::<Full>(profile, wiring);
+        show::<Exact>(profile, wiring);
+        show::<Paged>(profile, wiring);
+    }
+}
+
+#[test]
+fn slow_pins_work_as_well_as_instant_ones() {
+    for (profile, wiring) in Wiring::each(BOTH) {
+        let mut rig = Rig::<Full>::new(profile, wiring);
+        rig.sim.set_gpio_time(Time::from_ns(730));
+        rig.run([Draw(Shape::Dots(1)), Init, Sleep, Wake]);
+    }
+}
+
+#[test]
+fn start_up_reaches_one_state_from_any_junk_and_can_run_twice() {
+    let registers = |sim: &Sim| -> Vec<_> {
+        let lcd = sim.lcd();
+        let of_chip = |chip| Register::ALL.iter().map(move |&register| (chip, register));
+        (0..2)
+            .flat_map(of_chip)
+            .map(|(chip, register)| lcd.register(chip, register))
+            .collect()
+    };
+    for (profile, wirings) in BOTH.into_iter().zip([
+        [Wiring::Port, Wiring::FewestPins],
+        [Wiring::Spi, Wiring::SpiWithoutReset],
+    ]) {
+        let known = registers(&Rig::<Full>::new(profile, wirings[0]).started().sim);
+        for (seed, wiring) in (1..40).zip(wirings.into_iter().cycle()) {
+            let module = Module::from(profile)
+                .with_seed(seed)
+                .with_start_line_kept_on_reset();
+            let mut rig = Rig::<Full>::on(module, profile, wiring);
+            rig.label += &format!(", seed {seed}");
+            rig.run([Draw(Shape::Dots(0)), Init]);
+            assert_eq!(registers(&rig.sim), known, "{}", rig.label);
+            rig.run([Init]);
+            assert_eq!(registers(&rig.sim), known, "{}", rig.label);
+            assert_eq!(
+                rig.sim.report().count(Kind::JunkVisible),
+                0,
+                "{}",
+                rig.label
+            );
+        }
+    }
+}
+
+#[test]
+fn shift_registers_keep_the_limits_at_any_clock() {
+    for clock in [400_000, 4_000_000, 25_000_000, 62_500_000].map(Hertz) {
+        let sim = Sim::new(PAIR);
+        let bus = Hc595::new(sim.spi_74hc595(clock), clock, sim.delay());
+        let mut rig = Rig::<Full>::with_driver(Driver::new(Ks0108::new(PAIR, bus)), &sim);
+        rig.label = clock.to_string();
+        rig.started().run([Sleep, Wake, Refresh]);
+    }
+}
+
+#[test]
+fn an_expander_at_another_address_gives_the_hals_error() {
+    let sim = Sim::new(PAIR);
+    let i2c = sim.i2c_mcp23017(Wiring::I2C_CLOCK, 0x21);
+    let bus = glcd::bus::Mcp23017::new(i2c, 0x20, Wiring::I2C_CLOCK, sim.delay());
+    let mut screen = Screen::new(Ks0108::new(PAIR, bus), Full::new());
+    assert_eq!(
+        screen.init(),
+        Err(Error::Hal(hal::Error::NoAcknowledge(0x20)))
+    );
+}
+
+#[test]
+fn a_margin_makes_up_for_a_delay_that_returns_early() {
+    struct Early(hal::Delay);
+    impl embedded_hal::delay::DelayNs for Early {
+        fn delay_ns(&mut self, ns: u32) {
+            self.0.delay_ns(ns.saturating_sub(1000));
+        }
+    }
+    for (extra, clean) in [(0, false), (1000, true)] {
+        let sim = Sim::new(PAIR);
+        let delay = Margin {
+            delay: Early(sim.delay()),
+            extra: Nanoseconds(extra),
+        };
+        let bus = Parallel::write_only(sim.m6800_pins(sim.port()), delay);
+        Screen::new(Ks0108::new(PAIR, bus), Full::new())
+            .init()
+            .unwrap();
+        assert_eq!(sim.report().is_clean(), clean, "{}", sim.report());
+    }
+}
+
+#[test]
+fn a_bus_that_does_not_suit_the_module_is_refused_before_any_pin_moves() {
+    let wrong = Error::WrongInterface;
+    for (profile, wiring, error) in [
+        (Profile::from(PAIR), Wiring::Spi, wrong(Interface::Spi)),
+        (PAIR.into(), Wiring::I8080Pins, wrong(Interface::I8080)),
+        (XRDG.into(), Wiring::Port, wrong(Interface::M6800)),
+        (
+            (&ERM19264_1).into(),
+            Wiring::FewestPins,
+            Error::TooFewSelects {
+                needed: 3,
+                given: 2,
+            },
+        ),
+    ] {
+        let mut rig = Rig::<Full>::new(profile, wiring);
+        assert_eq!(rig.attempt(Init), Err(error));
+        assert_eq!(rig.sim.counters().hal_operations, 0);
+    }
+}
+
+#[test]
+fn a_module_whose_bus_the_board_lacks_is_named() {
+    let mut buses = Buses::new().with_st7565(Sim::new(XRDG).spi());
+    assert_eq!(
+        Profile::from(PAIR).connect(&mut buses).err(),
+        Some(LookupError::MissingBus {
+            module: "GDM12864A",
+            controller: "KS0108"
+        }),
+    );
+    assert!(Profile::from(XRDG).connect(&mut buses).is_ok());
+}
+
+#[test]
+fn released_parts_make_a_working_screen_again() {
+    let expected = Shape::TestPicture.upright(128, 64);
+
+    let sim = Sim::new(PAIR);
+    let mut screen = Screen::new(Ks0108::new(PAIR, sim.parallel()), Full::new());
+    Shape::TestPicture.draw(&mut screen).unwrap();
+    screen.init().unwrap();
+    let (lcd, frame) = screen.release();
+    let (pins, delay) = lcd.release().release();
+    sim.assert_shows(&expected);
+    sim.lcd().power_cycle();
+    Screen::new(Ks0108::new(PAIR, Parallel::read_write(pins, delay)), frame)
+        .init()
+        .unwrap();
+    sim.assert_shows(&expected);
+    sim.assert_clean();
+
+    let sim = Sim::new(XRDG);
+    let mut screen = Screen::new(
+        Profile::from(XRDG).connect(&mut sim.buses()).unwrap(),
+        Paged::new(),
+    );
+    screen.init().unwrap();
+    let (device, pins, delay) = screen.release().0.release().st7565.unwrap().release();
+    let lcd = St7565::new(XRDG, glcd::bus::Spi::new(device, pins, delay));
+    Rig::<Full>::with_driver(Driver::new(lcd), &sim).started();
+}

@@ -1,0 +1,115 @@
+//! Random use against the plain model.
+
+use glcd::prelude::*;
+use glcd::profiles::{BUILT_IN, Profile};
+use glcd_sim::{Cycle, Module, hal::Strike};
+
+use crate::support::{Step::*, *};
+
+fn point(rng: &mut Rng, size: Size) -> Point {
+    let mut near = |side| rng.below(side + 16) as i32 - 8;
+    Point::new(near(size.width), near(size.height))
+}
+
+fn step(rng: &mut Rng, size: Size) -> Step {
+    match rng.below(24) {
+        0..4 => Draw(Shape::Line(
+            point(rng, size),
+            point(rng, size),
+            rng.flag().into(),
+        )),
+        4..8 => {
+            let area = Rectangle::new(point(rng, size), Size::new(rng.below(40), rng.below(24)));
+            Draw(Shape::Fill(area, rng.flag().into()))
+        }
+        8 => Draw(Shape::Dots(rng.byte().into())),
+        9 => Rotate(rng.pick(&ROTATIONS)),
+        10 => Mirror(rng.flag()),
+        11 => Invert(rng.flag()),
+        12 | 13 => Scroll(rng.below(300) as i32 - 150),
+        14 => On(rng.below(4) > 0),
+        15 => Sleep,
+        16 | 17 => Wake,
+        _ => Flush,
+    }
+}
+
+fn interfere<B: Frame>(rig: &Rig<B>, rng: &mut Rng) {
+    let mut lcd = rig.sim.lcd();
+    for _ in 0..12 {
+        let chip = rng.below(lcd.module().chips() as u32) as usize;
+        let cycles = [Cycle::Command(rng.byte()), Cycle::Write(rng.byte())];
+        lcd.noise(chip, rng.pick(&cycles));
+    }
+}
+
+fn wander<B: Frame>(profile: Profile, wiring: Wiring, seed: u64) {
+    let mut rig = Rig::<B>::on(Module::from(profile).with_seed(seed), profile, wiring);
+    rig.label += &format!(", seed {seed}");
+    let (mut rig, mut rng) = (rig.started(), Rng::new(seed));
+    for _ in 0..60 {
+        let next = step(&mut rng, rig.screen.size());
+        match rng.below(30) {
+            0 | 1 => {
+                interfere(&rig, &mut rng);
+                rig.run([Refresh]);
+            }
+            2 | 3 => {
+                let strike = rng.pick(&[Strike::Before, Strike::AfterBytes(1), Strike::After]);
+                rig.sim.fail_operation(rng.below(12).into(), strike);
+                _ = rig.attempt(next);
+                rig.sim.fail_operation(u64::MAX, strike);
+                rig.attempt(Flush).unwrap();
+                if wiring.garbles(strike) {
+                    rig.sim.lcd().clear_report();
+                }
+                rig.check((next, strike));
+            }
+            4 => rig.run([PowerOff, next_edit(next), Init]),
+            _ => rig.run([next]),
+        }
+    }
+    rig.run([Wake, On(true), Flush]);
+}
+
+/// A step that a stopped screen takes too.
+fn next_edit(step: Step) -> Step {
+    match step {
+        Flush | On(_) | Sleep | Wake => Scroll(1),
+        edit => edit,
+    }
+}
+
+fn wander_with_each_buffer(cases: impl Iterator<Item = (Profile, Wiring)>, rounds: u64) {
+    for ((profile, wiring), case) in cases.zip(0..) {
+        for seed in (0..rounds).map(|round| case + 1000 * round) {
+            match seed % 3 {
+                0 => wander::<Full>(profile, wiring, seed),
+                1 => wander::<Exact>(profile, wiring, seed),
+                _ => wander::<Paged>(profile, wiring, seed),
+            }
+        }
+    }
+}
+
+fn each_module() -> impl Iterator<Item = (Profile, Wiring)> {
+    BUILT_IN
+        .iter()
+        .map(|profile| (profile, Wiring::usual(profile)))
+}
+
+#[test]
+fn on_every_module() {
+    wander_with_each_buffer(each_module(), 3);
+}
+
+#[test]
+fn on_every_bus() {
+    wander_with_each_buffer(Wiring::each(BOTH), 3);
+}
+
+#[test]
+#[ignore = "slow: run it with --release"]
+fn with_many_more_seeds() {
+    wander_with_each_buffer(each_module().chain(Wiring::each(BOTH)), 60);
+}

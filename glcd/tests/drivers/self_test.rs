@@ -1,0 +1,130 @@
+//! The self-test names each fault that the simulator injects.
+
+use glcd::profiles::{ERM19264_1, JLX12864G_330, Profile};
+use glcd::{Error, Fault};
+use glcd_sim::{Fault as Injected, Level, Module, Wire};
+
+use crate::support::{Step::*, *};
+
+const READABLE: [(Profile, Wiring); 5] = [
+    (Profile::Ks0108(PAIR), Wiring::ReadablePort),
+    (Profile::Ks0108(PAIR), Wiring::OpenDrain),
+    (Profile::St7565(COG), Wiring::ReadablePort),
+    (Profile::St7565(COG), Wiring::OpenDrain),
+    (Profile::St7565(COG), Wiring::I8080ReadablePort),
+];
+
+#[track_caller]
+fn assert_names(profile: Profile, wiring: Wiring, injected: Injected, named: Fault) {
+    for seed in 0..2 {
+        let mut rig = Rig::<Full>::on(Module::from(profile).with_seed(seed), profile, wiring);
+        rig.sim.lcd().inject(injected);
+        assert_eq!(
+            rig.screen.self_test(),
+            Err(Error::Wiring(named)),
+            "{}, seed {seed}: {injected:?}",
+            rig.label
+        );
+    }
+}
+
+fn assert_named_on_every_bus(injected: Injected, named: Fault) {
+    for (profile, wiring) in READABLE {
+        assert_names(profile, wiring, injected, named);
+    }
+}
+
+#[test]
+fn sound_wiring_passes_cold_or_started_and_init_brings_the_picture_back() {
+    // An ST7567's column wraps where an ST7565R's stops.
+    let st7567 = JLX12864G_330
+        .named("PARALLEL-7567")
+        .with_module(JLX12864G_330.module.with_pinout(&[]));
+    let st7567 = Profile::from(leak(st7567.with_interfaces(&[]).checked()));
+    for (profile, wiring) in READABLE
+        .into_iter()
+        .chain([(st7567, Wiring::I8080ReadablePort)])
+    {
+        let mut rig = Rig::<Full>::new(profile, wiring);
+        for seed in 0..2 {
+            assert_eq!(rig.screen.self_test(), Ok(()), "{}", rig.label);
+            assert_eq!(rig.screen.flush(), Err(Error::NotStarted));
+            rig.run([Draw(Shape::Dots(seed)), Init]);
+        }
+    }
+}
+
+#[test]
+fn each_stuck_data_line() {
+    for (wire, line) in Wire::DATA.into_iter().zip(0..) {
+        assert_named_on_every_bus(
+            Injected::Stuck(wire, Level::High),
+            Fault::StuckHigh { line },
+        );
+        assert_named_on_every_bus(Injected::Stuck(wire, Level::Low), Fault::StuckLow { line });
+    }
+}
+
+#[test]
+fn each_pair_of_bridged_data_lines() {
+    for second in 1..8 {
+        for first in 0..second {
+            let wire = |line: u8| Wire::DATA[usize::from(line)];
+            assert_named_on_every_bus(
+                Injected::Bridged(wire(first), wire(second)),
+                Fault::Bridged { first, second },
+            );
+        }
+    }
+}
+
+#[test]
+fn each_broken_data_line() {
+    for (wire, line) in Wire::DATA.into_iter().zip(0..) {
+        assert_named_on_every_bus(
+            Injected::Stuck(wire, Level::Floating),
+            Fault::Unreliable {
+                chip: 0,
+                lines: 1 << line,
+            },
+        );
+    }
+}
+
+#[test]
+fn reset_held() {
+    assert_named_on_every_bus(
+        Injected::Stuck(Wire::Rst, Level::Low),
+        Fault::ResetHeld { chip: 0 },
+    );
+}
+
+#[test]
+fn each_chip_that_does_not_answer() {
+    assert_named_on_every_bus(Injected::DeadChip(0), Fault::NoAnswer { chip: 0 });
+    for wiring in [Wiring::ReadablePort, Wiring::OpenDrain] {
+        for chip in 1..3 {
+            let (thirds, select) = ((&ERM19264_1).into(), Wire::SELECTS[usize::from(chip)]);
+            assert_names(
+                thirds,
+                wiring,
+                Injected::DeadChip(chip.into()),
+                Fault::NoAnswer { chip },
+            );
+            assert_names(
+                thirds,
+                wiring,
+                Injected::Stuck(select, Level::High),
+                Fault::NoAnswer { chip },
+            );
+        }
+        for wire in [Wire::E, Wire::Rw] {
+            assert_names(
+                PAIR.into(),
+                wiring,
+                Injected::Stuck(wire, Level::Low),
+                Fault::NoAnswer { chip: 0 },
+            );
+        }
+    }
+}
