@@ -13,6 +13,8 @@ const PAGES: u8 = 6;
 /// 6.42 V to start with. The chip allows 8.5 V.
 const CONTRAST: ContrastRange = ContrastRange::new(56, 90);
 const RESET_PULSE: Milliseconds = Milliseconds(1);
+/// A gap no longer than this is cheaper to send than to skip.
+const ADDRESS_BYTES: usize = 2;
 /// A serial bus drives its own select line.
 const NO_SELECT: Select = Select(0);
 
@@ -130,7 +132,7 @@ impl<B: Bus> PageDisplay for Pcd8544<B> {
         self.transact(|lcd| {
             for page in changes.pages() {
                 let mut from = 0;
-                while let Some(run) = changes.take_run(page, from..COLUMNS.into(), 0) {
+                while let Some(run) = changes.take_run(page, from..COLUMNS.into(), ADDRESS_BYTES) {
                     let bytes = &changes.row(page)[run.clone()];
                     lcd.send_run(page, run.start as u8, bytes)?;
                     from = run.end;

@@ -43,7 +43,10 @@ impl Surface for Paper {
         mode: DrawMode,
     ) {
         for (tile, left) in tiles.zip((0..).step_by(width.into())) {
-            let area = Rectangle::new(Point::zero(), Size::new(tile.len().min(width.into()) as u32, rows.into()));
+            let area = Rectangle::new(
+                Point::zero(),
+                Size::new(tile.len().min(width.into()) as u32, rows.min(8).into()),
+            );
             for point in area.points() {
                 let at = top_left + point + Point::new(left, 0);
                 let old = self.0.dot(at.x as u32, at.y as u32);
