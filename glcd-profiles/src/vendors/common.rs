@@ -39,6 +39,24 @@ pub const fn twenty_pins(
     [pin_15, pin_16]: [(&'static str, u8); 2],
     [reset, lcd_supply, anode, cathode]: [&'static str; 4],
 ) -> [Pin; 20] {
+    usual_pins(
+        register_select,
+        [
+            (pin_15.0, Signal::Select(pin_15.1)),
+            (pin_16.0, Signal::Select(pin_16.1)),
+            (reset, Signal::Reset),
+            (lcd_supply, Signal::LcdSupply),
+            (anode, Signal::BacklightAnode),
+            (cathode, Signal::BacklightCathode),
+        ],
+    )
+}
+
+/// The usual pins 1 to 14, and then the module's own last six.
+pub const fn usual_pins(
+    register_select: &'static str,
+    last: [(&'static str, Signal); 6],
+) -> [Pin; 20] {
     [
         Pin::new(1, "VSS", Signal::Ground),
         Pin::new(2, "VDD", Signal::Supply),
@@ -54,12 +72,12 @@ pub const fn twenty_pins(
         Pin::new(12, "DB5", Signal::Data(5)),
         Pin::new(13, "DB6", Signal::Data(6)),
         Pin::new(14, "DB7", Signal::Data(7)),
-        Pin::new(15, pin_15.0, Signal::Select(pin_15.1)),
-        Pin::new(16, pin_16.0, Signal::Select(pin_16.1)),
-        Pin::new(17, reset, Signal::Reset),
-        Pin::new(18, lcd_supply, Signal::LcdSupply),
-        Pin::new(19, anode, Signal::BacklightAnode),
-        Pin::new(20, cathode, Signal::BacklightCathode),
+        Pin::new(15, last[0].0, last[0].1),
+        Pin::new(16, last[1].0, last[1].1),
+        Pin::new(17, last[2].0, last[2].1),
+        Pin::new(18, last[3].0, last[3].1),
+        Pin::new(19, last[4].0, last[4].1),
+        Pin::new(20, last[5].0, last[5].1),
     ]
 }
 
