@@ -413,3 +413,18 @@ fn where_no_range_is_stated_v0_is_set_beside_the_profiles() {
         );
     }
 }
+
+#[test]
+fn lost_clocks_in_a_sampled_recording_point_at_the_analyser() {
+    let partial = || {
+        Recording::spi()
+            .after(250, "1SCK")
+            .after(250, "0SCK")
+            .after(250, "1nCS")
+    };
+    assert_has(
+        &replay(partial(), XRDG, "--sample-rate 4M").ended(0),
+        &["partial byte", "too slow", "250 ns"],
+    );
+    assert!(!replay(partial(), XRDG, "").ended(0).contains("too slow"));
+}

@@ -6,6 +6,8 @@ use serde_json::{Value, json};
 
 use super::play::{Origin, Played};
 
+const WIRES_A_LINE: usize = 5;
+
 /// The report as text.
 pub fn text(played: &Played, profile: Profile) -> String {
     let (lcd, report, counters) = (&played.lcd, played.lcd.report(), played.lcd.counters());
@@ -18,18 +20,7 @@ pub fn text(played: &Played, profile: Profile) -> String {
         counters.data_reads,
         counters.status_reads
     )];
-    let unobvious = played
-        .wiring
-        .iter()
-        .filter_map(|(wire, origin)| match origin {
-            Origin::Signal(name) if name.rsplit('.').next() == Some(wire.name()) => None,
-            Origin::Signal(name) => Some(format!("{wire} = {name}")),
-            Origin::Tied(level) => Some(format!("{wire} tied {level}")),
-        });
-    let wiring = unobvious.collect::<Vec<_>>().join(", ");
-    if !wiring.is_empty() {
-        lines.push(format!("wiring: {wiring}"));
-    }
+    lines.extend(wiring(played));
     lines.extend(lcd.v0().map(|v0| drive_voltage(v0, profile)));
     lines.push(format!("\n{}", report.to_string().trim_end()));
 
@@ -44,6 +35,9 @@ pub fn text(played: &Played, profile: Profile) -> String {
     let period = played.sample_period;
     if has_timed(Severity::Uncertain) {
         lines.push(format!("\nUncertain means short by no more than one sample, {period}. Record faster to settle it."));
+    }
+    if report.count(Kind::PartialByte) > 0 && played.period_is_stated {
+        lines.push(format!("\nAn analyser that is too slow also gives partial bytes: it can miss any clock pulse shorter than one sample, {period}."));
     }
     if has_timed(Severity::Broken) && !played.period_is_stated {
         lines.push(format!("\nThe file states no sample rate, so its times count as exact to {period}. If an analyser sampled it, give --sample-rate."));
@@ -62,6 +56,24 @@ pub fn text(played: &Played, profile: Profile) -> String {
         }
     }
     lines.join("\n") + "\n"
+}
+
+/// The wires whose signals have other names, so that a wrong guess shows.
+fn wiring(played: &Played) -> Option<String> {
+    let unobvious = played
+        .wiring
+        .iter()
+        .filter_map(|(wire, origin)| match origin {
+            Origin::Signal(name) if name.rsplit('.').next() == Some(wire.name()) => None,
+            Origin::Signal(name) => Some(format!("{wire} = {name}")),
+            Origin::Tied(level) => Some(format!("{wire} tied {level}")),
+        });
+    let unobvious: Vec<_> = unobvious.collect();
+    let rows: Vec<_> = unobvious
+        .chunks(WIRES_A_LINE)
+        .map(|row| row.join(", "))
+        .collect();
+    (!rows.is_empty()).then(|| format!("wiring: {}", rows.join(",\n        ")))
 }
 
 /// Most modules state no range for V0, so the profile's own setting is the only yardstick.
