@@ -93,13 +93,15 @@ impl<const COLUMNS: usize, const PAGES: usize> Storage for FullFrame<COLUMNS, PA
         let first = indices.start >> Self::GRAIN;
         let last = indices.end.wrapping_sub(1) >> Self::GRAIN;
         let mut bits = 0xff << (first % 8);
-        let Some([whole @ .., end]) = self.marks.get_mut(first / 8..last / 8 + 1) else {
-            return;
-        };
-        for marks in whole {
-            *marks |= core::mem::replace(&mut bits, 0xff);
+        let last_group = (last / 8).min(COLUMNS.saturating_sub(1));
+        for group in first / 8..last_group {
+            if let Some(marks) = self.marks.get_mut(group) {
+                *marks |= core::mem::replace(&mut bits, 0xff);
+            }
         }
-        *end |= bits & 0xff >> (7 - last % 8);
+        if let Some(marks) = self.marks.get_mut(last_group) {
+            *marks |= bits & !(0xfe << (last % 8));
+        }
     }
 
     fn mark_all(&mut self) {

@@ -39,7 +39,7 @@ impl<const COLUMNS: usize, const PAGES: usize> Pages<COLUMNS, PAGES> {
             if at % WORD == 0 && end - at >= WORD {
                 let keep = u32::from(brush.keep) * 0x0101_0101;
                 let ink = u32::from(brush.ink) * 0x0101_0101;
-                for number in at / WORD..end / WORD {
+                for number in at / WORD..(end / WORD).min(COLUMNS * PAGES / WORD) {
                     let word = bytes
                         .get_mut(number * WORD..)
                         .and_then(<[u8]>::first_chunk_mut);

@@ -53,6 +53,19 @@ impl fmt::Display for BitmapError {
 
 impl core::error::Error for BitmapError {}
 
+impl Bitmap<'_> {
+    /// Gives `draw` the bytes from each page on, where that page goes, and its rows.
+    pub(super) fn each_page(&self, mut at: Point, mut draw: impl FnMut(&[u8], Point, u8)) {
+        let (mut bytes, mut rows) = (self.bytes(), self.height());
+        while rows > 0 {
+            draw(bytes, at, rows.min(8) as u8);
+            bytes = bytes.get(self.width().into()..).unwrap_or_default();
+            rows = rows.saturating_sub(8);
+            at.y = at.y.saturating_add(8);
+        }
+    }
+}
+
 impl<'a> Bitmap<'a> {
     /// A bitmap of `width` by `height` dots, if `bytes` is exactly that long.
     #[inline]

@@ -1,156 +1,69 @@
-//! Page-format data onto the frame, a byte at a time.
+//! A bitmap onto the frame, writing each byte of the frame once.
 
-use core::{cell::Cell, ops::Range};
+use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 
-use embedded_graphics_core::prelude::*;
-
-use super::{Canvas, DrawMode, clip, plane::page_mask, rarely, view::Job};
+use super::{
+    Bitmap, DrawMode,
+    plane::{Plane, next_page, page_mask, spread},
+};
 use crate::Buffer;
 
-/// A multiply shifts into two bytes at once, in one step even on cores with no barrel shifter.
-static POWERS_OF_TWO: [u8; 8] = [1, 2, 4, 8, 16, 32, 64, 128];
-
-/// A row of tiles on its way to the frame.
-pub struct Pass {
-    /// The corner of the next tile.
-    pub at: Point,
-    pub tile_width: u16,
-    pub rows: u8,
-    /// The rest is used only while the view is plain. These are the bits that are not clipped.
-    mask: u8,
-    spread: u8,
-    /// Where two pages start in the buffer: for the bits that stay in their byte when spread, and
-    /// for those that move to the next. If `mask` leaves none of one kind, both are the same page.
-    upper: usize,
-    lower: usize,
-    drawn: Range<usize>,
-}
-
-impl<B: Buffer> Canvas<B> {
-    /// Only this loop is compiled for each kind of iterator.
-    #[inline(always)]
-    pub(super) fn blit<'a>(
-        &mut self,
-        tiles: impl Iterator<Item = &'a [u8]>,
-        tile_width: u16,
-        at: Point,
-        rows: u8,
-        mode: DrawMode,
-    ) {
-        let mut pass = Pass::new(at, tile_width, rows);
-        let right = self.aim(&mut pass);
-        for tile in tiles {
-            if pass.at.x >= right {
-                break;
-            }
-            if !tile.is_empty() {
-                match self.transform {
-                    None => self.put(&mut pass, tile, mode),
-                    Some(transform) => transform(self, Job::Tile(&pass, tile, mode)),
-                }
-            }
-            pass.at.x += i32::from(tile_width);
-        }
-        self.finish(&pass);
-    }
-
-    /// Clips the pass at the top and the bottom, and gives the column at which to stop.
-    #[inline(never)]
-    fn aim(&self, pass: &mut Pass) -> i32 {
-        if pass.tile_width == 0 || (self.transform.is_none() && !self.aim_at_plane(pass)) {
-            return i32::MIN;
-        }
-        self.size().width as i32
-    }
-
-    #[inline(always)]
-    pub(super) fn aim_at_plane(&self, pass: &mut Pass) -> bool {
-        let held = self.plane.rows();
-        let rows = clip(pass.at.y, pass.rows.into(), held.start, held.end);
-        let top = pass.at.y as usize;
-        pass.mask = page_mask(rows.start.wrapping_sub(top), rows.end.wrapping_sub(top));
-        pass.spread = POWERS_OF_TWO.get(top % 8).copied().unwrap_or(0);
-        pass.upper = self.plane.offset(rows.start / 8);
-        pass.lower = self.plane.offset(rows.end.wrapping_sub(1) / 8);
-        !rows.is_empty()
-    }
-
+impl<B: Buffer> Plane<B> {
     /// Inlined, so that a mode known at the call links one loop.
     #[inline(always)]
-    pub(super) fn put(&mut self, pass: &mut Pass, tile: &[u8], mode: DrawMode) {
+    pub fn blit(&mut self, bitmap: &Bitmap<'_>, at: Point, mode: DrawMode) {
         match mode {
-            DrawMode::Copy => self.put_with::<true>(pass, tile, |old, new| old | new),
-            DrawMode::Set => self.put_with::<false>(pass, tile, |old, new| old | new),
-            DrawMode::Clear => self.put_with::<false>(pass, tile, |old, new| old & !new),
-            DrawMode::Xor => self.put_with::<false>(pass, tile, |old, new| old ^ new),
+            DrawMode::Copy => self.blit_with::<true>(bitmap, at, |_, new| new),
+            DrawMode::Set => self.blit_with::<false>(bitmap, at, |old, new| old | new),
+            DrawMode::Clear => self.blit_with::<false>(bitmap, at, |old, new| old & !new),
+            DrawMode::Xor => self.blit_with::<false>(bitmap, at, |old, new| old ^ new),
         };
     }
 
     #[inline(never)]
-    fn put_with<const OPAQUE: bool>(
+    fn blit_with<const OPAQUE: bool>(
         &mut self,
-        pass: &mut Pass,
-        tile: &[u8],
-        combine: impl Fn(usize, usize) -> usize,
+        bitmap: &Bitmap<'_>,
+        at: Point,
+        combine: impl Fn(u8, u8) -> u8 + Copy,
     ) -> Option<()> {
-        let mut tile = tile.get(..pass.tile_width.into()).unwrap_or(tile);
-        let mut x = pass.at.x as usize;
-        if pass.at.x < 0 {
-            rarely();
-            tile = tile.get(usize::try_from(pass.at.x.unsigned_abs()).ok()?..)?;
-            x = 0;
-        }
-        let count = tile
-            .len()
-            .min(usize::from(self.plane.columns).checked_sub(x)?);
-        if B::MARKED {
-            pass.drawn = pass.drawn.start.min(x)..x + count;
-        }
-
-        let frame = Cell::from_mut(self.plane.buffer.bytes_mut()).as_slice_of_cells();
-        let page = |offset: usize| frame.get(offset.wrapping_add(x)..)?.get(..count);
-        let (upper, lower) = (page(pass.upper)?, page(pass.lower)?);
-        let (mask, spread) = (usize::from(pass.mask), usize::from(pass.spread));
-        let keep = if OPAQUE { !(mask * spread) } else { usize::MAX };
-        for ((upper, lower), &byte) in upper.iter().zip(lower).zip(tile) {
-            let bits = usize::from(byte) & mask;
-            if OPAQUE || bits != 0 {
-                let bits = bits * spread;
-                upper.set(combine(usize::from(upper.get()) & keep, bits) as u8);
-                lower.set(combine(usize::from(lower.get()) & keep >> 8, bits >> 8) as u8);
+        let size = Size::new(bitmap.width().into(), bitmap.height().into());
+        let [columns, mut rows] = self.clip(&Rectangle::new(at, size))?;
+        // The bitmap overlaps the frame, so these differences are small and exact.
+        let (top, hidden) = (at.y as usize, columns.start.wrapping_sub(at.x as usize));
+        let source = |row: usize| {
+            let page = row.wrapping_sub(top) / 8;
+            bitmap
+                .bytes()
+                .get(page * usize::from(bitmap.width()) + hidden..)
+        };
+        // A page of the frame takes the bottom of one page of the bitmap and the top of the next.
+        // Where it needs only one, that stands for both and the mask hides the rest.
+        let mut above = source(rows.start)?;
+        while !rows.is_empty() {
+            let mask = page_mask(rows.start, rows.end);
+            let indices = self.indices(rows.start, &columns);
+            rows.start = next_page(rows.start);
+            let below = source(rows.start.min(rows.end) - 1)?;
+            let frame = self.buffer.bytes_mut().get_mut(indices.clone())?;
+            if OPAQUE && mask == 0xff {
+                merge(frame, above, below, spread(top), combine);
+            } else {
+                merge(frame, above, below, spread(top), |old, new| {
+                    old ^ (old ^ combine(old, new)) & mask
+                });
             }
+            self.buffer.mark(indices);
+            above = below;
         }
         Some(())
     }
-
-    #[inline(always)]
-    pub(super) fn finish(&mut self, pass: &Pass) {
-        if B::MARKED && !pass.drawn.is_empty() {
-            for page in [pass.upper, pass.lower] {
-                self.plane
-                    .buffer
-                    .mark(page + pass.drawn.start..page + pass.drawn.end);
-            }
-        }
-    }
 }
 
-impl Pass {
-    #[inline(always)]
-    pub fn new(at: Point, tile_width: u16, rows: u8) -> Self {
-        let drawn = Range {
-            start: usize::MAX,
-            end: 0,
-        };
-        Self {
-            at,
-            tile_width,
-            rows: rows.min(8),
-            mask: 0,
-            spread: 0,
-            upper: 0,
-            lower: 0,
-            drawn,
-        }
+#[inline(always)]
+fn merge(frame: &mut [u8], above: &[u8], below: &[u8], spread: u8, combine: impl Fn(u8, u8) -> u8) {
+    for ((old, &above), &below) in frame.iter_mut().zip(above).zip(below) {
+        let both = usize::from(above) | usize::from(below) << 8;
+        *old = combine(*old, (both.wrapping_mul(spread.into()) >> 8) as u8);
     }
 }

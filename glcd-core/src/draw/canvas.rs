@@ -5,7 +5,7 @@ use core::convert::Infallible;
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
 use super::{
-    DrawMode, Surface, Turn, clip,
+    Bitmap, DrawMode, Surface, Turn, clip,
     plane::Plane,
     view::{Job, View},
 };
@@ -250,6 +250,14 @@ impl<B: Buffer> Surface for Canvas<B> {
         rows: u8,
         mode: DrawMode,
     ) {
-        self.blit(tiles, tile_width, top_left, rows, mode);
+        self.put_each(tiles, tile_width, top_left, rows, mode);
+    }
+
+    #[inline(always)]
+    fn draw_bitmap(&mut self, bitmap: &Bitmap<'_>, top_left: Point, mode: DrawMode) {
+        match self.transform {
+            None => self.plane.blit(bitmap, top_left, mode),
+            Some(transform) => transform(self, Job::Bitmap(bitmap, top_left, mode)),
+        }
     }
 }

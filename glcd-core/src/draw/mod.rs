@@ -6,6 +6,7 @@ mod canvas;
 mod flush;
 mod plane;
 mod scroll;
+mod tiles;
 mod turn;
 mod view;
 
@@ -51,30 +52,22 @@ pub trait Surface: DrawTarget<Color = BinaryColor, Error = Infallible> + OriginD
     );
 
     /// Draws a bitmap at any position, clipped to the screen.
-    #[inline(always)]
-    fn draw_bitmap(&mut self, bitmap: &Bitmap<'_>, mut top_left: Point, mode: DrawMode) {
-        let (mut bytes, mut rows) = (bitmap.bytes(), bitmap.height());
-        while rows > 0 {
-            let page_rows = rows.min(8);
-            self.draw_tiles(
-                core::iter::once(bytes),
-                bitmap.width(),
-                top_left,
-                page_rows as u8,
-                mode,
-            );
-            bytes = bytes.get(bitmap.width().into()..).unwrap_or_default();
-            rows -= page_rows;
-            top_left.y = top_left.y.saturating_add(8);
-        }
+    fn draw_bitmap(&mut self, bitmap: &Bitmap<'_>, top_left: Point, mode: DrawMode) {
+        bitmap.each_page(top_left, |bytes, at, rows| {
+            self.draw_tiles(core::iter::once(bytes), bitmap.width(), at, rows, mode);
+        });
     }
 }
 
 /// The part of `start..start + length` that lies in `low..high`, which may be empty.
 #[inline(never)]
 fn clip(start: i32, length: u32, low: usize, high: usize) -> core::ops::Range<usize> {
-    let inside = |place: i32| place.max(low as i32).min(high as i32) as usize;
-    inside(start)..inside(start.saturating_add_unsigned(length))
+    let first = start.max(low as i32);
+    let room = (high as i32).wrapping_sub(first).max(0) as u32;
+    let length = length
+        .saturating_sub(first.wrapping_sub(start) as u32)
+        .min(room);
+    first as usize..(first as usize).wrapping_add(length as usize)
 }
 
 /// Marks a path as rare. Thumb-1 has no conditional move, and without this hint the compiler joins

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use embedded_graphics_core::{prelude::Size, primitives::Rectangle};
+use embedded_graphics_core::primitives::Rectangle;
 
 use super::{clip, rarely};
 use crate::{Buffer, buffer::Brush};
@@ -26,9 +26,18 @@ pub fn page_mask(row: usize, end: usize) -> u8 {
     mask
 }
 
+/// What to multiply a byte by, to move its top bit down to `row`. That shifts into two bytes at
+/// once, in one step even on cores with no barrel shifter.
+#[inline(always)]
+pub fn spread(row: usize) -> u8 {
+    // A table, or the compiler would turn the multiply back into a shift.
+    static POWERS_OF_TWO: [u8; 8] = [1, 2, 4, 8, 16, 32, 64, 128];
+    POWERS_OF_TWO.get(row % 8).copied().unwrap_or(0)
+}
+
 /// The first row of the page after `row`'s.
 #[inline(always)]
-fn next_page(row: usize) -> usize {
+pub fn next_page(row: usize) -> usize {
     (row | 7).wrapping_add(1)
 }
 
@@ -92,7 +101,7 @@ impl<B: Buffer> Plane<B> {
 
     /// The columns and the rows of an area that are held, if there are any.
     #[inline(always)]
-    fn clip(&self, area: &Rectangle) -> Option<[Range<usize>; 2]> {
+    pub fn clip(&self, area: &Rectangle) -> Option<[Range<usize>; 2]> {
         let columns = clip(area.top_left.x, area.size.width, 0, self.columns.into());
         if columns.is_empty() {
             return None;
@@ -104,19 +113,28 @@ impl<B: Buffer> Plane<B> {
 
     /// The bytes of these columns, on the page of `row`.
     #[inline(always)]
-    fn indices(&self, row: usize, columns: &Range<usize>) -> Range<usize> {
+    pub fn indices(&self, row: usize, columns: &Range<usize>) -> Range<usize> {
         let offset = self.offset(row / 8);
         offset.wrapping_add(columns.start)..offset.wrapping_add(columns.end)
     }
 
     #[inline(always)]
     pub fn fill(&mut self, area: &Rectangle, on: bool) {
-        // Curves are drawn as many fills of one dot.
-        if area.size == Size::new(1, 1) {
-            self.set(area.top_left.x as u32, area.top_left.y as u32, on);
+        let (x, y) = (area.top_left.x as u32, area.top_left.y as u32);
+        // Curves are drawn as many fills of a dot or two.
+        if area.size.height == 1 && matches!(area.size.width, 1 | 2) {
+            self.set_apart(x, y, on);
+            if area.size.width == 2 {
+                self.set_apart(x.wrapping_add(1), y, on);
+            }
         } else {
             self.fill_pages(area, on);
         }
+    }
+
+    #[inline(never)]
+    fn set_apart(&mut self, x: u32, y: u32, on: bool) {
+        self.set(x, y, on);
     }
 
     #[inline(never)]

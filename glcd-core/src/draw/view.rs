@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 
-use super::{Canvas, DrawMode, Turn, blit::Pass, clip};
+use super::{Bitmap, Canvas, DrawMode, Turn, clip, tiles::Pass};
 use crate::Buffer;
 
 /// What software does to each dot, in this order.
@@ -27,6 +27,7 @@ impl View {
 /// Drawing that a view has to transform.
 pub enum Job<'a> {
     Fill(&'a Rectangle, bool),
+    Bitmap(&'a Bitmap<'a>, Point, DrawMode),
     Tile(&'a Pass, &'a [u8], DrawMode),
 }
 
@@ -120,6 +121,9 @@ impl<B: Buffer> Canvas<B> {
                     self.fill_through_view(x, y, on);
                 }
             }
+            Job::Bitmap(bitmap, top_left, mode) => bitmap.each_page(top_left, |bytes, at, rows| {
+                self.blit_through_view(&Pass::new(at, bitmap.width(), rows), bytes, mode);
+            }),
             Job::Tile(pass, tile, mode) => _ = self.blit_through_view(pass, tile, mode),
         }
     }

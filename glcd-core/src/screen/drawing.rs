@@ -7,7 +7,7 @@ use embedded_graphics_core::{
 };
 
 use super::Screen;
-use crate::{Buffer, DrawMode, Surface, WholeFrame};
+use crate::{Bitmap, Buffer, DrawMode, Surface, WholeFrame};
 
 /// The size after rotation.
 impl<D, B: Buffer> OriginDimensions for Screen<D, B> {
@@ -60,6 +60,11 @@ impl<D, B: WholeFrame> Surface for Screen<D, B> {
     ) {
         self.canvas
             .draw_tiles(tiles, tile_width, top_left, rows, mode);
+    }
+
+    #[inline(always)]
+    fn draw_bitmap(&mut self, bitmap: &Bitmap<'_>, top_left: Point, mode: DrawMode) {
+        self.canvas.draw_bitmap(bitmap, top_left, mode);
     }
 }
 
