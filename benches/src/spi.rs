@@ -21,8 +21,8 @@ impl SpiDevice for Spi {
         board::cs().set_low()?;
         for operation in operations {
             match operation {
-                Operation::Write(bytes) | Operation::Transfer(_, bytes) => send(bytes),
-                Operation::TransferInPlace(bytes) => send(bytes),
+                Operation::Write(bytes) | Operation::Transfer(_, bytes) => board::spi_send(bytes),
+                Operation::TransferInPlace(bytes) => board::spi_send(bytes),
                 Operation::Read(bytes) => bytes.fill(0),
                 Operation::DelayNs(ns) => Delay.delay_ns(*ns),
             }
@@ -33,14 +33,7 @@ impl SpiDevice for Spi {
     #[inline(always)]
     fn write(&mut self, bytes: &[u8]) -> Result<(), Infallible> {
         board::cs().set_low()?;
-        send(bytes);
+        board::spi_send(bytes);
         board::cs().set_high()
-    }
-}
-
-#[inline(always)]
-fn send(bytes: &[u8]) {
-    for &byte in bytes {
-        board::spi_send(byte);
     }
 }

@@ -81,10 +81,11 @@ impl Capabilities {
 ///
 /// A field that the driver's [`Capabilities`] do not claim keeps its value from
 /// [`Settings::DEFAULT`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
-// So that it is copied as two words, without a call to `memcpy`.
+// Every flush copies and compares it, so it is laid out for that to take two words.
+#[repr(C)]
 #[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
 pub struct Settings {
     /// Whether the glass shows the picture when awake.
@@ -103,6 +104,26 @@ pub struct Settings {
     pub contrast: u8,
     /// The brightness of the backlight when awake.
     pub backlight: Percent,
+}
+
+impl PartialEq for Settings {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        let packed = |&Self {
+                          on,
+                          asleep,
+                          inverted,
+                          mirror_x,
+                          mirror_y,
+                          start_line,
+                          contrast,
+                          backlight,
+                      }| {
+            let [a, b, c, d, e] = [on, asleep, inverted, mirror_x, mirror_y].map(u8::from);
+            u64::from_le_bytes([a, b, c, d, e, start_line, contrast, backlight.0])
+        };
+        packed(self) == packed(other)
+    }
 }
 
 impl Settings {

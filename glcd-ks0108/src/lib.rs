@@ -20,10 +20,11 @@
 
 mod command;
 mod driver;
+mod lane;
+mod patience;
 mod plan;
 mod profile;
 mod sequence;
-mod turns;
 
 pub use command::Status;
 pub use driver::Ks0108;

@@ -1,117 +1,62 @@
 //! Start-up, settings and power-off, as data.
 
-use glcd_core::{Settings, bus::Register, module::ResetTiming, units::Milliseconds};
+use glcd_core::{Settings, module::ResetTiming, units::Milliseconds};
 
 use crate::{
     command::{self, COLUMNS, PAGES},
-    profile::MAX_CHIPS,
-    turns::Source,
+    lane::{Lane, Source},
 };
 
-/// One step, for a blocking or an async sender.
-pub enum Step {
-    /// Sets the reset line, then waits.
-    Reset {
-        held: bool,
-        wait: Milliseconds,
-    },
-    Send(ToEachChip),
+/// Whether reset is held, and for how long.
+pub fn reset_pulse(timing: ResetTiming) -> [(bool, Milliseconds); 2] {
+    [(true, timing.low), (false, timing.settle)]
 }
 
-/// The same byte for every chip. They get it one by one, since select levels that reach two at
-/// once are often documented wrongly.
-pub struct ToEachChip {
-    register: Register,
-    byte: u8,
-    remaining: [u8; MAX_CHIPS],
-}
+/// How long power-off holds reset before the supply may go. The chip needs 1 µs.
+pub const POWER_OFF_RESET: Milliseconds = Milliseconds(1);
 
-impl Source for ToEachChip {
-    #[inline]
-    fn next(&mut self, chip: u8) -> Option<(Register, u8)> {
-        let remaining = self.remaining.get_mut(usize::from(chip))?;
-        *remaining = remaining.checked_sub(1)?;
-        Some((self.register, self.byte))
+/// The same commands for every chip. They get them one by one, since select levels that reach two
+/// at once are often documented wrongly.
+pub struct Commands(Option<u8>, Option<u8>);
+
+impl Commands {
+    pub const TURN_OFF: Self = Self(Some(command::display(false)), None);
+
+    /// Those that change `old` to `new`.
+    pub fn between(old: Option<&Settings>, new: &Settings) -> Self {
+        let scrolled = old.is_none_or(|old| old.start_line != new.start_line);
+        let switched = old.is_none_or(|old| old.showing() != new.showing());
+        Self(
+            scrolled.then_some(command::start_line(new.start_line % (PAGES * 8))),
+            switched.then_some(command::display(new.showing())),
+        )
     }
 }
 
-fn repeat(register: Register, byte: u8, times: u8) -> Step {
-    Step::Send(ToEachChip {
-        register,
-        byte,
-        remaining: [times; MAX_CHIPS],
-    })
-}
-
-fn instruction(byte: u8, wanted: bool) -> Step {
-    repeat(Register::Command, byte, wanted.into())
-}
-
-/// A series of steps, by number.
-#[derive(Clone, Copy)]
-pub enum Sequence<'a> {
-    Reset(ResetTiming),
-    /// Turns the display off, in case reset is not connected, and zeroes RAM.
-    Clear,
-    Configure(&'a Settings, Option<&'a Settings>),
-    HoldReset,
-    TurnOff,
-}
-
-impl<'a> Sequence<'a> {
-    pub fn start(reset: ResetTiming, settings: &'a Settings) -> [Self; 3] {
-        [
-            Self::Reset(reset),
-            Self::Clear,
-            Self::Configure(settings, None),
-        ]
+impl Source<'_> for Commands {
+    fn refill(&mut self, lane: &mut Lane<'_>) -> Option<()> {
+        (core::mem::replace(&mut lane.page, 1) == 0).then(|| lane.queue(self.0, self.1, &[]))
     }
+}
 
-    /// Reset turns the display off, and unlike a command it works on chips that are held already.
-    pub fn power_off(has_reset: bool) -> Self {
-        if has_reset {
-            Self::HoldReset
-        } else {
-            Self::TurnOff
+/// Zeroes all RAM.
+pub struct Clear;
+
+impl Source<'_> for Clear {
+    fn refill(&mut self, lane: &mut Lane<'_>) -> Option<()> {
+        // Constants sit in RAM on AVR, so a page is cleared in pieces.
+        const PIECE: u8 = 16;
+        if lane.page == PAGES {
+            return None;
         }
-    }
-
-    pub fn steps(self) -> impl Iterator<Item = Step> {
-        (0..u8::MAX).map_while(move |number| self.step(number))
-    }
-
-    fn step(self, number: u8) -> Option<Step> {
-        Some(match (self, number) {
-            (Self::Reset(timing), 0) => Step::Reset {
-                held: true,
-                wait: timing.low,
-            },
-            (Self::Reset(timing), 1) => Step::Reset {
-                held: false,
-                wait: timing.settle,
-            },
-
-            (Self::Clear | Self::TurnOff, 0) => instruction(command::display(false), true),
-            (Self::Clear, 1) => instruction(command::column(0), true),
-            (Self::Clear, _) if number / 2 <= PAGES => match number % 2 {
-                0 => instruction(command::page(number / 2 - 1), true),
-                _ => repeat(Register::Data, 0, COLUMNS),
-            },
-
-            (Self::Configure(new, old), 0) => instruction(
-                command::start_line(new.start_line % (PAGES * 8)),
-                old.is_none_or(|old| old.start_line != new.start_line),
-            ),
-            (Self::Configure(new, old), 1) => instruction(
-                command::display(new.showing()),
-                old.is_none_or(|old| old.showing() != new.showing()),
-            ),
-
-            (Self::HoldReset, 0) => Step::Reset {
-                held: true,
-                wait: Milliseconds(1),
-            },
-            _ => return None,
-        })
+        // After the first page, the column has wrapped to zero by itself.
+        lane.queue(
+            (lane.column == 0).then_some(command::page(lane.page)),
+            (lane.column == 0 && lane.page == 0).then_some(command::column(0)),
+            &[0; PIECE as usize],
+        );
+        lane.column = (lane.column + PIECE) % COLUMNS;
+        lane.page += u8::from(lane.column == 0);
+        Some(())
     }
 }

@@ -66,10 +66,21 @@ pub fn start_spi() {
     write(SPSR, SPSR_SPI2X);
 }
 
+/// Returns when the last byte has left. Each is fetched while the one before is being shifted.
 #[inline(always)]
-pub fn spi_send(byte: u8) {
-    write(SPDR, byte);
-    while read(SPSR) & SPSR_SPIF == 0 {}
+pub fn spi_send(bytes: &[u8]) {
+    let wait = || while read(SPSR) & SPSR_SPIF == 0 {};
+    let Some((&first, later)) = bytes.split_first() else {
+        return;
+    };
+    write(SPDR, first);
+    for byte in later {
+        // SAFETY: a reference. Volatile, so that the fetch stays ahead of the wait.
+        let byte = unsafe { core::ptr::read_volatile(byte) };
+        wait();
+        write(SPDR, byte);
+    }
+    wait();
 }
 
 pub const fn a0() -> A0 {

@@ -44,8 +44,10 @@ pub fn mark(value: u8) {
 pub fn start_spi() {}
 
 #[inline(always)]
-pub fn spi_send(byte: u8) {
-    store(SPI_DATA, byte.into());
+pub fn spi_send(bytes: &[u8]) {
+    for &byte in bytes {
+        store(SPI_DATA, byte.into());
+    }
 }
 
 pub const fn a0() -> A0 {

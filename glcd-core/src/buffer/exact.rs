@@ -4,11 +4,8 @@ use core::ops::Range;
 
 use super::{
     Brush, Buffer, Storage, WholeFrame,
-    pages::{Pages, WORD},
+    pages::{BLOCK, Pages},
 };
-
-/// Bytes compared in one step.
-const BLOCK: usize = 2 * WORD;
 
 /// A whole frame, and an exact copy of what the display holds.
 ///
@@ -35,7 +32,7 @@ impl<const COLUMNS: usize, const PAGES: usize> ExactFrame<COLUMNS, PAGES> {
 /// Copying before they are on the bus saves a second pass. It loses nothing, because a flush that
 /// does not finish is followed by `assume_unknown`.
 // Inlining would lose the alignment of the arguments.
-#[inline(never)]
+#[cfg_attr(not(target_arch = "avr"), inline(never))]
 fn skip<const COLUMNS: usize, const PAGES: usize>(
     frame: &Pages<COLUMNS, PAGES>,
     sent: &mut Pages<COLUMNS, PAGES>,
@@ -45,9 +42,8 @@ fn skip<const COLUMNS: usize, const PAGES: usize>(
     let (mut at, end) = (within.start, within.end.min(frame.bytes().len()));
     while at < end {
         if !differing && at % BLOCK == 0 {
-            let same = |word| frame.word(word) == sent.word(word);
             let mut block = at / BLOCK;
-            while block < end / BLOCK && same(2 * block) && same(2 * block + 1) {
+            while block < end / BLOCK && frame.same_block(sent, block) {
                 block += 1;
             }
             at = block * BLOCK;

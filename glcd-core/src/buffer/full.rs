@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Brush, Buffer, Storage, WholeFrame, pages::Pages};
+use super::{Brush, Buffer, Storage, WholeFrame, fill, pages::Pages};
 
 /// A whole frame, and a mark for each byte that was drawn on since the last flush.
 ///
@@ -27,7 +27,7 @@ impl<const COLUMNS: usize, const PAGES: usize> FullFrame<COLUMNS, PAGES> {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(not(target_arch = "avr"), inline(never))]
     fn skip(&self, marked: bool, within: Range<usize>) -> usize {
         let skipped = if marked { 0xff } else { 0 };
         let mut at = within.start;
@@ -88,7 +88,7 @@ impl<const COLUMNS: usize, const PAGES: usize> Storage for FullFrame<COLUMNS, PA
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(not(target_arch = "avr"), inline(never))]
     fn mark(&mut self, indices: Range<usize>) {
         let first = indices.start >> Self::GRAIN;
         let last = indices.end.wrapping_sub(1) >> Self::GRAIN;
@@ -122,7 +122,7 @@ impl<const COLUMNS: usize, const PAGES: usize> Storage for FullFrame<COLUMNS, PA
     }
 
     fn assume_sent(&mut self) {
-        self.marks.fill(0);
+        fill(&mut self.marks, 0);
     }
 
     fn changes(&mut self) -> (&[u8], impl FnMut(bool, Range<usize>) -> usize) {

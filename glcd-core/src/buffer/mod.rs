@@ -10,7 +10,7 @@ use core::ops::Range;
 pub use exact::ExactFrame;
 pub use full::FullFrame;
 pub use page::PageFrame;
-pub use pages::Brush;
+pub use pages::{Brush, fill};
 
 /// Memory for a [`Screen`](crate::Screen): a [`FullFrame`], an [`ExactFrame`] or a [`PageFrame`],
 /// by value or by `&mut`.

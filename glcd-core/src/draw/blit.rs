@@ -31,6 +31,7 @@ impl<B: Buffer> Plane<B> {
         let [columns, mut rows] = self.clip(&Rectangle::new(at, size))?;
         // The bitmap overlaps the frame, so these differences are small and exact.
         let (top, hidden) = (at.y as usize, columns.start.wrapping_sub(at.x as usize));
+        let spread = spread(top);
         let source = |row: usize| {
             let page = row.wrapping_sub(top) / 8;
             bitmap
@@ -47,9 +48,9 @@ impl<B: Buffer> Plane<B> {
             let below = source(rows.start.min(rows.end) - 1)?;
             let frame = self.buffer.bytes_mut().get_mut(indices.clone())?;
             if OPAQUE && mask == 0xff {
-                merge(frame, above, below, spread(top), combine);
+                merge(frame, above, below, spread, combine);
             } else {
-                merge(frame, above, below, spread(top), |old, new| {
+                merge(frame, above, below, spread, |old, new| {
                     old ^ (old ^ combine(old, new)) & mask
                 });
             }

@@ -29,9 +29,8 @@ impl<B: Buffer> Plane<B> {
 impl<Skip> Flush<'_, Skip> {
     #[inline(always)]
     fn offset(&self, page: u8) -> Option<usize> {
-        self.pages
-            .contains(&page)
-            .then(|| usize::from(page - self.pages.start) * self.columns)
+        let held = page.wrapping_sub(self.pages.start);
+        (page < self.pages.end && held <= page).then(|| usize::from(held) * self.columns)
     }
 }
 
@@ -63,7 +62,11 @@ impl<'frame, Skip: FnMut(bool, Range<usize>) -> usize> Changes<'frame> for Flush
             } else {
                 limit
             };
-            next = (self.skip)(false, end..near);
+            next = if bridge == 0 {
+                near
+            } else {
+                (self.skip)(false, end..near)
+            };
             if next >= near {
                 return Some(start - offset..end - offset);
             }

@@ -5,7 +5,10 @@ use core::ops::Range;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::{clip, rarely};
-use crate::{Buffer, buffer::Brush};
+use crate::{
+    Buffer,
+    buffer::{Brush, fill},
+};
 
 /// A buffer that holds some or all pages of a frame.
 #[derive(Debug)]
@@ -87,7 +90,7 @@ impl<B: Buffer> Plane<B> {
     pub fn clear(&mut self, on: bool) {
         let used = self.offset(self.pages.end.into());
         if let Some(bytes) = self.buffer.bytes_mut().get_mut(..used) {
-            bytes.fill(if on { 0xff } else { 0 });
+            fill(bytes, if on { 0xff } else { 0 });
         }
         self.buffer.mark_all();
     }
@@ -121,11 +124,10 @@ impl<B: Buffer> Plane<B> {
     #[inline(always)]
     pub fn fill(&mut self, area: &Rectangle, on: bool) {
         let (x, y) = (area.top_left.x as u32, area.top_left.y as u32);
-        // Curves are drawn as many fills of a dot or two.
-        if area.size.height == 1 && matches!(area.size.width, 1 | 2) {
-            self.set_apart(x, y, on);
-            if area.size.width == 2 {
-                self.set_apart(x.wrapping_add(1), y, on);
+        // Curves are drawn as many fills of a few dots.
+        if area.size.height == 1 && area.size.width <= 3 {
+            for step in 0..area.size.width {
+                self.set_apart(x.wrapping_add(step), y, on);
             }
         } else {
             self.fill_pages(area, on);

@@ -57,7 +57,7 @@ impl<B: Buffer> Canvas<B> {
     }
 
     /// Clips the pass at the top and the bottom, and gives the column at which to stop.
-    #[inline(never)]
+    #[cfg_attr(not(target_arch = "avr"), inline(never))]
     fn aim(&self, pass: &mut Pass) -> i32 {
         if pass.tile_width == 0 || (self.transform.is_none() && !self.aim_at_plane(pass)) {
             return i32::MIN;
@@ -88,7 +88,7 @@ impl<B: Buffer> Canvas<B> {
         };
     }
 
-    #[inline(never)]
+    #[cfg_attr(not(target_arch = "avr"), inline(never))]
     fn put_with<const OPAQUE: bool>(
         &mut self,
         pass: &mut Pass,

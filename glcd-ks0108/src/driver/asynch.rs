@@ -1,74 +1,93 @@
 //! The async sender. Its buses are write-only, so it never polls.
 
-use glcd_core::{AsyncPageDisplay, Changes, Error, Settings, bus::AsyncBus};
+use glcd_core::{AsyncPageDisplay, Changes, Error, Settings, bus::AsyncBus, units::Milliseconds};
 
 use super::{Ks0108, Outcome};
 use crate::{
+    lane::{Lane, Source},
+    patience::Patience,
     plan::{Address, Plan},
-    profile::MAX_CHIPS,
-    sequence::{Sequence, Step},
-    turns::{Source, Turns},
+    profile::{Config, MAX_CHIPS},
+    sequence::{Clear, Commands, POWER_OFF_RESET, reset_pulse},
 };
+
+/// Sends all that `source` has, to each chip in turn.
+async fn send<'a, B: AsyncBus>(
+    bus: &mut B,
+    config: &Config,
+    mut source: impl Source<'a>,
+) -> Result<(), B::Error> {
+    let strobe = config.pace.strobe;
+    let mut patience = Patience::new(config, bus.stretch(strobe));
+    let mut lanes = Lane::for_each_chip(config);
+    let lanes = lanes.get_mut(..config.layout.chips.into()).unwrap_or_default();
+    let mut unfinished = true;
+    while core::mem::take(&mut unfinished) {
+        for lane in &mut *lanes {
+            while let Some((register, byte)) = lane.next(&mut source) {
+                if let Some(time) = patience.before_write(lane.chip) {
+                    bus.wait(time).await?;
+                }
+                bus.write(lane.select, register, &[byte], strobe).await?;
+                if patience.gains_by_interleaving() {
+                    unfinished = true;
+                    break;
+                }
+            }
+        }
+    }
+    match patience.at_end() {
+        Some(time) => bus.wait(time).await,
+        None => Ok(()),
+    }
+}
 
 impl<B: AsyncBus> Ks0108<B> {
     async fn begin_async(&mut self) -> Outcome<B> {
         if self.begin()? {
             let config = &self.config;
             self.bus
-                .open(config.idle, config.strobe)
+                .open(config.layout.idle, config.pace.strobe)
                 .await
                 .map_err(Error::Hal)?;
-            self.bus.wait(config.busy).await.map_err(Error::Hal)?;
+            self.bus.wait(config.busy()).await.map_err(Error::Hal)?;
         }
         Ok(())
     }
 
     async fn finish_async(&mut self) -> Outcome<B> {
-        self.bus.close(self.config.idle).await.map_err(Error::Hal)?;
+        self.bus
+            .close(self.config.layout.idle)
+            .await
+            .map_err(Error::Hal)?;
         self.settled = true;
         Ok(())
     }
 
-    async fn send_async(&mut self, source: &mut impl Source) -> Result<(), B::Error> {
-        let mut patience = self.patience();
-        let mut turns = Turns::new(self.config.chips, patience.gains_by_interleaving());
-        while let Some(turn) = turns.next(source) {
-            if let Some(time) = patience.before_write(turn.chip) {
-                self.bus.wait(time).await?;
-            }
-            let select = self.select(turn.chip);
-            self.bus
-                .write(select, turn.register, &[turn.byte], self.config.strobe)
-                .await?;
-        }
-        match patience.at_end() {
-            Some(time) => self.bus.wait(time).await,
-            None => Ok(()),
-        }
+    async fn send_async<'a>(&mut self, source: impl Source<'a>) -> Outcome<B> {
+        send(&mut self.bus, &self.config, source)
+            .await
+            .map_err(Error::Hal)
     }
 
-    async fn run_async(&mut self, sequences: &[Sequence<'_>]) -> Outcome<B> {
-        self.begin_async().await?;
-        for step in sequences.iter().copied().flat_map(Sequence::steps) {
-            match step {
-                Step::Reset { held, wait } => {
-                    self.bus.set_reset(held).await.map_err(Error::Hal)?;
-                    self.bus.wait(wait.into()).await.map_err(Error::Hal)?;
-                }
-                Step::Send(mut bytes) => self.send_async(&mut bytes).await.map_err(Error::Hal)?,
-            }
-        }
-        self.finish_async().await
+    async fn set_reset_async(&mut self, (held, time): (bool, Milliseconds)) -> Outcome<B> {
+        self.bus.set_reset(held).await.map_err(Error::Hal)?;
+        self.bus.wait(time.into()).await.map_err(Error::Hal)
     }
 }
 
 impl<B: AsyncBus> AsyncPageDisplay for Ks0108<B> {
     async fn start(&mut self, settings: &Settings) -> Outcome<B> {
         self.settled = false;
-        self.run_async(&Sequence::start(self.config.reset, settings))
-            .await?;
+        self.begin_async().await?;
+        for step in reset_pulse(self.config.reset) {
+            self.set_reset_async(step).await?;
+        }
+        self.send_async(Commands::TURN_OFF).await?;
+        self.send_async(Clear).await?;
         self.addresses = [Address::AFTER_START; MAX_CHIPS];
-        Ok(())
+        self.send_async(Commands::between(None, settings)).await?;
+        self.finish_async().await
     }
 
     async fn configure(&mut self, settings: &Settings, previous: Option<&Settings>) -> Outcome<B> {
@@ -76,19 +95,40 @@ impl<B: AsyncBus> AsyncPageDisplay for Ks0108<B> {
             return Ok(());
         }
         self.settled &= previous.is_some();
-        self.run_async(&[Sequence::Configure(settings, previous)])
-            .await
+        self.begin_async().await?;
+        self.send_async(Commands::between(previous, settings))
+            .await?;
+        self.finish_async().await
     }
 
     async fn write<'frame>(&mut self, changes: &mut impl Changes<'frame>) -> Outcome<B> {
         self.begin_async().await?;
-        let mut plan = Plan::new(changes, self.config.areas, self.addresses);
-        self.send_async(&mut plan).await.map_err(Error::Hal)?;
-        self.addresses = plan.addresses;
+        let Self {
+            bus,
+            config,
+            addresses,
+            ..
+        } = self;
+        send(
+            bus,
+            config,
+            Plan {
+                changes,
+                config,
+                addresses,
+            },
+        )
+        .await
+        .map_err(Error::Hal)?;
         self.finish_async().await
     }
 
     async fn power_off(&mut self) -> Outcome<B> {
-        self.run_async(&[Sequence::power_off(B::HAS_RESET)]).await
+        self.begin_async().await?;
+        match B::HAS_RESET {
+            true => self.set_reset_async((true, POWER_OFF_RESET)).await?,
+            false => self.send_async(Commands::TURN_OFF).await?,
+        }
+        self.finish_async().await
     }
 }

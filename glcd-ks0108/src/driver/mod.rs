@@ -4,10 +4,11 @@
 mod asynch;
 mod blocking;
 mod read;
+mod send;
 
 use glcd_core::{
     Capabilities, Error, Geometry, Panel,
-    bus::{BusInfo, Interface, Select},
+    bus::{BusInfo, Interface},
 };
 
 use crate::{
@@ -15,7 +16,6 @@ use crate::{
     command::PAGES,
     plan::Address,
     profile::{Config, MAX_CHIPS},
-    turns::Patience,
 };
 
 type Outcome<B, T = ()> = Result<T, Error<<B as BusInfo>::Error>>;
@@ -39,7 +39,7 @@ impl<B> Ks0108<B> {
     pub const fn new(profile: &Ks0108Profile, bus: B) -> Self {
         Self {
             bus,
-            config: profile.config,
+            config: Config::of(profile),
             addresses: [Address::UNKNOWN; MAX_CHIPS],
             settled: false,
         }
@@ -56,7 +56,7 @@ impl<B: BusInfo> Ks0108<B> {
         if B::INTERFACE != Interface::M6800 {
             return Err(Error::WrongInterface(B::INTERFACE));
         }
-        let (needed, given) = (self.config.select_lines, B::SELECT_LINES);
+        let (needed, given) = (self.config.layout.select_lines, B::SELECT_LINES);
         if needed > given {
             return Err(Error::TooFewSelects { needed, given });
         }
@@ -76,30 +76,19 @@ impl<B: BusInfo> Ks0108<B> {
     fn forget_addresses(&mut self) {
         self.addresses = [Address::UNKNOWN; MAX_CHIPS];
     }
-
-    #[inline(always)]
-    fn select(&self, chip: u8) -> Select {
-        let area = self.config.areas.get(usize::from(chip) % MAX_CHIPS);
-        area.map_or(self.config.idle, |area| area.select)
-    }
-
-    #[inline(always)]
-    fn patience(&self) -> Patience {
-        Patience::new(&self.config, self.bus.stretch(self.config.strobe))
-    }
 }
 
 impl<B: BusInfo> Panel for Ks0108<B> {
     type HalError = B::Error;
 
     fn geometry(&self) -> Geometry {
-        self.config.geometry
+        Geometry::new(self.config.columns, self.config.layout.pages)
     }
 
     fn capabilities(&self) -> Capabilities {
         let mut capabilities = Capabilities::NONE;
         // The start line wraps within each chip, at 64 rows.
-        capabilities.hardware_scroll = self.config.geometry.pages == PAGES;
+        capabilities.hardware_scroll = self.config.layout.pages == PAGES;
         capabilities.readable = B::READABLE;
         capabilities
     }

@@ -5,12 +5,11 @@ use glcd_core::{
     bus::{Bus, Probe, Register},
 };
 
-use super::{Ks0108, Outcome, blocking::poll};
+use super::{Ks0108, Outcome, send::poll};
 use crate::{
     Status,
     command::{self, COLUMNS, PAGES, STATUS_RESET, STATUS_ZEROS},
-    sequence::Sequence,
-    turns::Turn,
+    sequence::reset_pulse,
 };
 
 impl<B: Bus> Ks0108<B> {
@@ -37,17 +36,16 @@ impl<B: Bus> Ks0108<B> {
         Quantity::Column.within(column, bytes.len(), COLUMNS)?;
         self.operate(|lcd| {
             lcd.forget_addresses();
+            let (select, strobe) = (lcd.config.area(chip).select, lcd.config.pace.strobe);
             for byte in [command::page(page), command::column(column)] {
-                lcd.take_turn_slowly(Turn {
-                    chip,
-                    register: Register::Command,
-                    byte,
-                })?;
+                poll(&mut lcd.bus, chip, select, strobe)?;
+                lcd.bus
+                    .write(select, Register::Command, &[byte], strobe)
+                    .map_err(Error::Hal)?;
             }
             // Each read gives what the one before it fetched.
             for byte in core::iter::once(&mut 0).chain(bytes) {
-                let select = lcd.select(chip);
-                poll(&mut lcd.bus, chip, select, lcd.config.strobe)?;
+                poll(&mut lcd.bus, chip, select, strobe)?;
                 *byte = lcd.read(chip, Register::Data)?;
             }
             Ok(())
@@ -58,13 +56,15 @@ impl<B: Bus> Ks0108<B> {
         self.check_readable(0)?;
         self.settled = false;
         self.operate(|lcd| {
-            lcd.run(Sequence::Reset(lcd.config.reset))?;
-            (0..lcd.config.chips).try_for_each(|chip| {
+            for step in reset_pulse(lcd.config.reset) {
+                lcd.set_reset(step)?;
+            }
+            (0..lcd.config.layout.chips).try_for_each(|chip| {
                 let probe = Probe {
                     chip,
-                    select: lcd.select(chip),
-                    strobe: lcd.config.strobe,
-                    busy: lcd.config.busy,
+                    select: lcd.config.area(chip).select,
+                    strobe: lcd.config.pace.strobe,
+                    busy: lcd.config.busy(),
                     columns: COLUMNS.into(),
                     status_reset: STATUS_RESET,
                     status_zeros: STATUS_ZEROS,
@@ -78,13 +78,15 @@ impl<B: Bus> Ks0108<B> {
         if !B::READABLE {
             return Err(Error::Unsupported(Feature::Reading));
         }
-        Quantity::Chip.at_most(chip, self.config.chips - 1)
+        Quantity::Chip.at_most(chip, self.config.layout.chips - 1)
     }
 
     fn read(&mut self, chip: u8, register: Register) -> Outcome<B, u8> {
-        let byte = self
-            .bus
-            .read(self.select(chip), register, self.config.strobe);
+        let byte = self.bus.read(
+            self.config.area(chip).select,
+            register,
+            self.config.pace.strobe,
+        );
         byte.map_err(Error::Hal)?
             .ok_or(Error::Unsupported(Feature::Reading))
     }

@@ -7,15 +7,12 @@ use core::ops::{Deref, Range};
 
 use embedded_hal::digital::PinState;
 use glcd_core::{
-    Geometry,
     bus::{ParallelTiming, Select, Strobe},
     module::{ProfileError, ResetTiming},
     units::Nanoseconds,
 };
 
 pub use spec::{Chip, Ks0108Spec};
-
-use crate::command::PAGES;
 
 pub const MAX_CHIPS: usize = 4;
 
@@ -40,20 +37,66 @@ pub const STANDARD_STROBE: Strobe = match TIMING.strobe() {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ks0108Profile {
     spec: Ks0108Spec,
-    pub(crate) config: Config,
+    layout: Layout,
+    pace: Pace,
+    first_pair: [Area; 2],
+    second_pair: [Area; 2],
 }
 
 /// All that the driver keeps, so that the other facts cost no flash.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Config {
-    pub geometry: Geometry,
-    pub areas: [Area; MAX_CHIPS],
+    pub layout: Layout,
+    pub columns: u16,
+    pub pace: Pace,
+    pub reset: ResetTiming,
+    pairs: [[Area; 2]; 2],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Layout {
+    pub pages: u8,
     pub chips: u8,
     pub select_lines: u8,
     pub idle: Select,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pace {
     pub strobe: Strobe,
-    pub busy: Nanoseconds,
-    pub reset: ResetTiming,
+    busy_microseconds: u16,
+}
+
+const _: () =
+    assert!(size_of::<Layout>() == 4 && size_of::<Pace>() == 8 && size_of::<[Area; 2]>() == 8);
+
+impl Config {
+    /// It is put together from parts that the compiler copies as numbers. One `memcpy` would keep
+    /// the whole profile, and all that it points to, in the image.
+    #[inline(always)]
+    pub const fn of(profile: &Ks0108Profile) -> Self {
+        Self {
+            layout: profile.layout,
+            columns: profile.spec.module.width,
+            pace: profile.pace,
+            reset: profile.spec.reset,
+            pairs: [profile.first_pair, profile.second_pair],
+        }
+    }
+
+    #[inline(always)]
+    pub fn area(&self, chip: u8) -> Area {
+        self.pairs
+            .as_flattened()
+            .get(usize::from(chip))
+            .copied()
+            .unwrap_or(Area::EMPTY)
+    }
+
+    #[inline(always)]
+    pub fn busy(&self) -> Nanoseconds {
+        Nanoseconds(u32::from(self.pace.busy_microseconds) * 1000)
+    }
 }
 
 /// A chip's select levels and its share of the frame. Empty for a chip that is not fitted.
@@ -62,7 +105,7 @@ pub struct Area {
     pub select: Select,
     left: u8,
     width: u8,
-    first_page: u8,
+    pub first_page: u8,
 }
 
 impl Area {
@@ -76,11 +119,6 @@ impl Area {
     #[inline]
     pub fn columns(self) -> Range<usize> {
         usize::from(self.left)..usize::from(self.left) + usize::from(self.width)
-    }
-
-    #[inline]
-    pub fn pages(self) -> Range<u8> {
-        self.first_page..self.first_page + PAGES
     }
 }
 
@@ -132,21 +170,27 @@ impl Ks0108Spec {
             };
             (slots, chips) = (later_slots, later_chips);
         }
-        let [first, ..] = areas;
-        let config = Config {
-            geometry: Geometry::new(self.module.width, (self.module.height / 8) as u8),
-            areas,
+        let [first, second, third, fourth] = areas;
+        let layout = Layout {
+            pages: (self.module.height / 8) as u8,
             chips: self.chip_count as u8,
             select_lines: self.select_lines(),
             idle: match self.idle {
                 Some(levels) => select(levels),
                 None => first.select,
             },
-            strobe,
-            busy: self.busy_wait(),
-            reset: self.reset,
         };
-        Ok(Ks0108Profile { spec: self, config })
+        let pace = Pace {
+            strobe,
+            busy_microseconds: (self.busy_wait().0 / 1000) as u16,
+        };
+        Ok(Ks0108Profile {
+            spec: self,
+            layout,
+            pace,
+            first_pair: [first, second],
+            second_pair: [third, fourth],
+        })
     }
 }
 

@@ -1,63 +1,8 @@
-//! Writing the chips in turn, so that their busy times overlap.
+//! Waiting for the chips on a write-only bus.
 
-use glcd_core::{
-    bus::{Register, Strobe},
-    units::Nanoseconds,
-};
+use glcd_core::{bus::Strobe, units::Nanoseconds};
 
 use crate::profile::{Config, MAX_CHIPS};
-
-/// A stream of bytes for each chip.
-pub trait Source {
-    /// The chip's next byte. After `None`, it stays `None`.
-    fn next(&mut self, chip: u8) -> Option<(Register, u8)>;
-}
-
-/// One write.
-pub struct Turn {
-    pub chip: u8,
-    pub register: Register,
-    pub byte: u8,
-}
-
-/// Chooses whose turn it is.
-pub struct Turns {
-    chips: u8,
-    next: u8,
-    interleaved: bool,
-}
-
-impl Turns {
-    #[inline]
-    pub fn new(chips: u8, interleaved: bool) -> Self {
-        Self {
-            chips,
-            next: 0,
-            interleaved,
-        }
-    }
-
-    #[inline(always)]
-    pub fn next(&mut self, source: &mut impl Source) -> Option<Turn> {
-        let mut untried = self.chips;
-        while untried > 0 {
-            let chip = self.next;
-            let write = source.next(chip);
-            if self.interleaved || write.is_none() {
-                self.next = if chip + 1 < self.chips { chip + 1 } else { 0 };
-            }
-            if let Some((register, byte)) = write {
-                return Some(Turn {
-                    chip,
-                    register,
-                    byte,
-                });
-            }
-            untried -= 1;
-        }
-        None
-    }
-}
 
 /// Without a busy flag to read: how long each chip must still be left alone.
 ///
@@ -78,7 +23,7 @@ impl Patience {
         let gap = strobe.hold().0 + strobe.setup().0;
         Self {
             cycle: gap + strobe.active().0,
-            rest: config.busy.0.saturating_sub(gap),
+            rest: config.busy().0.saturating_sub(gap),
             now: 0,
             ready_at: [0; MAX_CHIPS],
         }
