@@ -31,7 +31,7 @@ impl<'a> Lane<'a> {
             select: config.area(chip).select,
             commands: [0; 2],
             data: &[],
- finished: false,
+            finished: false,
             page: 0,
             column: 0,
         };
@@ -64,7 +64,10 @@ impl<'a> Lane<'a> {
 
     #[inline(always)]
     pub fn take_data(&mut self, count: usize) -> &'a [u8] {
-        let (taken, later) = self.data.split_at_checked(count).unwrap_or((self.data, &[]));
+        let (taken, later) = self
+            .data
+            .split_at_checked(count)
+            .unwrap_or((self.data, &[]));
         self.data = later;
         taken
     }

@@ -61,7 +61,7 @@ impl<'frame, C: Changes<'frame>> Source<'frame> for Plan<'_, C> {
         lane.queue(
             (held.page != lane.page).then_some(command::page(lane.page)),
             (held.column != first).then_some(command::column(first)),
-self.changes.row(page).get(run)?,
+            self.changes.row(page).get(run)?,
         );
         *held = Address {
             page: lane.page,

@@ -178,7 +178,7 @@ impl<'a> Font<'a> {
                     .get(number.wrapping_mul(self.advance.into())..)
                     .unwrap_or_default()
             });
-            surface.draw_tiles(tiles, self.advance.into(), top_left, rows, mode);
+            surface.draw_tiles(tiles, self.advance.into(), top_left, rows.min(8), mode);
             top_left.y = top_left.y.saturating_add(8);
             rows = rows.saturating_sub(8);
         }

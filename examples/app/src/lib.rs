@@ -38,3 +38,11 @@ pub fn draw(surface: &mut impl Surface) -> Result<(), Infallible> {
         Rectangle::new(corner + offset, body.saturating_sub(offset)),
     )
 }
+
+/// The panel without its gauge, whose curves take more flash than an ATmega328P has.
+pub fn draw_small(surface: &mut impl Surface) -> Result<(), Infallible> {
+    header::draw(surface)?;
+    let top = Size::new(0, header::HEIGHT + 2);
+    let body = Rectangle::new(Point::zero() + top, surface.size().saturating_sub(top));
+    plot::draw(surface, body)
+}

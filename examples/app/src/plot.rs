@@ -2,15 +2,15 @@
 
 use core::convert::Infallible;
 
-use embedded_graphics::primitives::{Circle, Line, Primitive, PrimitiveStyle};
+use embedded_graphics::primitives::Line;
 use glcd::{
     prelude::*,
     text::{Font, fonts::ascii::FONT_5X8},
 };
 
-const THIN: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_stroke(BinaryColor::On, 1);
-
 const DIGITS: Font = include!(concat!(env!("OUT_DIR"), "/digits.rs"));
+
+const DEGREE: Bitmap = Bitmap::checked(3, 3, &[0b010, 0b101, 0b010]);
 
 const READING: &str = "72.4";
 const READOUT_HEIGHT: u32 = 15;
@@ -31,20 +31,17 @@ pub fn draw(surface: &mut impl Surface, area: Rectangle) -> Result<(), Infallibl
     } else {
         11
     };
-    readout(surface, area.top_left + Point::new(0, drop))?;
+    readout(surface, area.top_left + Point::new(0, drop));
     history(
         surface,
         Rectangle::new(area.top_left + taken, area.size.saturating_sub(taken)),
     )
 }
 
-fn readout(surface: &mut impl Surface, baseline: Point) -> Result<(), Infallible> {
+fn readout(surface: &mut impl Surface, baseline: Point) {
     let end = DIGITS.draw(surface, READING, baseline, DrawMode::Set);
-    Circle::new(end + Point::new(2, -9), 3)
-        .into_styled(THIN)
-        .draw(surface)?;
+    surface.draw_bitmap(&DEGREE, end + Point::new(2, -9), DrawMode::Set);
     FONT_5X8.draw(surface, "C", end + Point::new(6, -4), DrawMode::Set);
-    Ok(())
 }
 
 fn history(surface: &mut impl Surface, area: Rectangle) -> Result<(), Infallible> {
@@ -70,7 +67,9 @@ fn history(surface: &mut impl Surface, area: Rectangle) -> Result<(), Infallible
     let mut last = origin - Point::new(0, level(0, width, height));
     for x in 1..=width {
         let next = origin + Point::new(x, -level(x, width, height));
-        Line::new(last, next).into_styled(THIN).draw(surface)?;
+        // Not a styled line, which brings the code for thick ones.
+        let line = Line::new(last, next).points();
+        surface.draw_iter(line.map(|point| Pixel(point, BinaryColor::On)))?;
         let shade = (next.y + 2..origin.y).filter(|y| x % 2 == 0 && (y + x / 2) % 2 == 0);
         surface.draw_iter(shade.map(|y| Pixel(Point::new(next.x, y), BinaryColor::On)))?;
         last = next;

@@ -40,7 +40,7 @@ pub enum DrawMode {
 pub trait Surface: DrawTarget<Color = BinaryColor, Error = Infallible> + OriginDimensions {
     /// Draws tiles side by side, `tile_width` apart, such as one page of each glyph of a line.
     ///
-    /// A tile is a byte for each column, of which the lowest `rows` bits are drawn, bit 0 on top.
+    /// A tile is a byte for each column, of which the lowest `rows` bits (at most 8) are drawn, bit 0 on top.
     /// Bytes past `tile_width` are ignored, and a shorter tile leaves the rest of its place alone.
     fn draw_tiles<'a>(
         &mut self,

@@ -20,7 +20,9 @@ async fn send<'a, B: AsyncBus>(
     let strobe = config.pace.strobe;
     let mut patience = Patience::new(config, bus.stretch(strobe));
     let mut lanes = Lane::for_each_chip(config);
-    let lanes = lanes.get_mut(..config.layout.chips.into()).unwrap_or_default();
+    let lanes = lanes
+        .get_mut(..config.layout.chips.into())
+        .unwrap_or_default();
     let mut unfinished = true;
     while core::mem::take(&mut unfinished) {
         for lane in &mut *lanes {
