@@ -74,6 +74,20 @@ pub enum BacklitError<D, L> {
 ///
 /// The light comes on after start-up, goes out during sleep and power-off, and follows
 /// [`Screen::set_backlight`](crate::Screen::set_backlight).
+///
+/// ```
+/// # use glcd::prelude::*;
+/// # let sim = glcd_sim::Sim::new(&profiles::GDM12864A);
+/// # let lcd = Ks0108::new(&profiles::GDM12864A, sim.parallel());
+/// # let pwm = sim.backlight();
+/// use glcd::{BacklightPwm, Backlit, units::Percent};
+///
+/// let lcd = Backlit::new(lcd, BacklightPwm::ActiveHigh(pwm));
+/// let mut screen = Screen::new(lcd, FullFrame::<128, 8>::new());
+/// screen.init()?;
+/// screen.set_backlight(Percent(40))?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Backlit<D, L> {
     display: D,

@@ -1,6 +1,40 @@
-//! Drive page-oriented monochrome LCDs by part number, with embedded-graphics.
+//! Drive page-oriented monochrome LCDs by part number: KS0108, ST7565R and their relatives.
+//!
+//! A [profile](profiles) describes the module, a [bus] reaches it, and a driver ([`Ks0108`] or
+//! [`St7565`]) joins the two. A [`Screen`] adds a [`Buffer`], and is an embedded-graphics target.
+//!
+//! ```
+//! use glcd::{Error, prelude::*, text::fonts::ascii::FONT_6X10};
+//!
+//! // The application knows no controller.
+//! fn hello<D: PageDisplay>(lcd: D) -> Result<(), Error<D::HalError>> {
+//!     let mut screen = Screen::new(lcd, FullFrame::<128, 8>::new());
+//!     screen.init()?;
+//!     FONT_6X10.draw(&mut screen, "Hello", Point::new(4, 11), DrawMode::Set);
+//!     screen.flush()
+//! }
+//!
+//! // Here the buses lead to simulated modules.
+//! let pair = glcd_sim::Sim::new(&profiles::NHD_12864AZ_FL_YBW);
+//! hello(Ks0108::new(&profiles::NHD_12864AZ_FL_YBW, pair.parallel()))?;
+//!
+//! let serial = glcd_sim::Sim::new(&profiles::EA_DOGM128);
+//! hello(St7565::new(&profiles::EA_DOGM128, serial.spi()))?;
+//!
+//! assert_eq!(pair.glass(), serial.glass());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Nothing here has run on real hardware: it is tested against simulated chips.
+//!
+//! # Features
+//!
+//! - `async`: `_async` methods, over `embedded-hal-async` SPI, I2C and delays.
+//! - `defmt`: `defmt::Format` for errors, settings and units.
+//! - `convert`: makes a [`text::Font`] from any `MonoFont`. It allocates, so it is for build scripts.
 #![no_std]
 
+#[doc(inline)]
 pub use glcd_core::*;
 #[doc(inline)]
 pub use glcd_ks0108::{self as ks0108, Ks0108};
@@ -11,7 +45,7 @@ pub use glcd_st7565::{self as st7565, St7565};
 #[doc(inline)]
 pub use glcd_text as text;
 
-/// What most firmware needs, with embedded-graphics' own prelude.
+/// What most firmware needs, with embedded-graphics' own core prelude.
 pub mod prelude {
     #[doc(no_inline)]
     pub use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};

@@ -11,6 +11,21 @@ use super::{
 ///
 /// It takes `2 * COLUMNS * PAGES` bytes: `ExactFrame<128, 8>` holds 128x64 in 2,048. A flush sends
 /// only the bytes that differ, so firmware can clear and redraw everything each time.
+///
+/// ```
+/// # use glcd::prelude::*;
+/// # let sim = glcd_sim::Sim::new(&profiles::GDM12864A);
+/// # let lcd = Ks0108::new(&profiles::GDM12864A, sim.parallel());
+/// let mut screen = Screen::new(lcd, ExactFrame::<128, 8>::new());
+/// screen.init()?;
+/// screen.render(|canvas| glcd::TestPicture.draw(canvas))?;
+///
+/// // The same picture again costs nothing on the bus.
+/// let before = sim.counters().bytes_written();
+/// screen.render(|canvas| glcd::TestPicture.draw(canvas))?;
+/// assert_eq!(sim.counters().bytes_written(), before);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct ExactFrame<const COLUMNS: usize, const PAGES: usize> {
     frame: Pages<COLUMNS, PAGES>,

@@ -8,6 +8,22 @@ use super::{Brush, Buffer, Storage, pages::Pages};
 ///
 /// [`Screen::render`](crate::Screen::render) runs the drawing code once for each page and sends
 /// every byte. More `PAGES` mean fewer runs.
+///
+/// ```
+/// # use glcd::prelude::*;
+/// # let sim = glcd_sim::Sim::new(&profiles::GDM12864A);
+/// # let lcd = Ks0108::new(&profiles::GDM12864A, sim.parallel());
+/// let mut screen = Screen::new(lcd, PageFrame::<128>::new());
+/// screen.init()?;
+///
+/// let mut runs = 0;
+/// screen.render(|canvas| {
+///     runs += 1;
+///     canvas.fill_solid(&Rectangle::new(Point::new(5, 3), Size::new(100, 50)), BinaryColor::On)
+/// })?;
+/// assert_eq!(runs, 8);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct PageFrame<const COLUMNS: usize, const PAGES: usize = 1> {
     pages: Pages<COLUMNS, PAGES>,

@@ -21,6 +21,18 @@ use crate::units::{Hertz, Nanoseconds};
 /// |---|---|---|---|---|---|---|---|---|
 /// | Control | RS | R/W | E | CS1 | CS2 | CS3 | CS4 | /RST |
 /// | Data | DB0 | DB1 | DB2 | DB3 | DB4 | DB5 | DB6 | DB7 |
+///
+/// ```
+/// # use glcd::prelude::*;
+/// # let sim = glcd_sim::Sim::new(&profiles::GDM12864A);
+/// use glcd::{bus::Hc595, units::Hertz};
+///
+/// const CLOCK: Hertz = Hertz(8_000_000);
+/// # let (device, delay) = (sim.spi_74hc595(CLOCK), sim.delay());
+/// let lcd = Ks0108::new(&profiles::GDM12864A, Hc595::new(device, CLOCK, delay));
+/// # Screen::new(lcd, FullFrame::<128, 8>::new()).init().unwrap();
+/// # sim.assert_clean();
+/// ```
 #[derive(Debug)]
 pub struct Hc595<S, D> {
     device: S,

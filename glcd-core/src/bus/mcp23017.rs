@@ -34,6 +34,18 @@ const LONGEST_PADDING: usize = 8;
 /// |---|---|---|---|---|---|---|---|---|
 /// | GPA | DB0 | DB1 | DB2 | DB3 | DB4 | DB5 | DB6 | DB7 |
 /// | GPB | RS | R/W | E | CS1 | CS2 | CS3 | CS4 | /RST |
+///
+/// ```
+/// # use glcd::prelude::*;
+/// # let sim = glcd_sim::Sim::new(&profiles::GDM12864A);
+/// use glcd::{bus::Mcp23017, units::Hertz};
+///
+/// const CLOCK: Hertz = Hertz(400_000);
+/// # let (i2c, delay) = (sim.i2c_mcp23017(CLOCK, 0x20), sim.delay());
+/// let lcd = Ks0108::new(&profiles::GDM12864A, Mcp23017::new(i2c, 0x20, CLOCK, delay));
+/// # Screen::new(lcd, FullFrame::<128, 8>::new()).init().unwrap();
+/// # sim.assert_clean();
+/// ```
 #[derive(Debug)]
 pub struct Mcp23017<I, D> {
     i2c: I,

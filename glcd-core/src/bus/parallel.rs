@@ -71,6 +71,20 @@ impl<P: ReadPort> Direction<P> for ReadWrite {
 /// It keeps every limit however fast the pins are, with three delay calls a cycle. Most of them
 /// are under a microsecond, so a delay that counts CPU cycles is much faster than one that waits
 /// for a timer tick.
+///
+/// ```
+/// # use glcd::prelude::*;
+/// # let sim = glcd_sim::Sim::new(&profiles::GDM12864A);
+/// # let M6800Pins { data, rs, e, cs1, cs2, reset, .. } = sim.m6800_pins(sim.data_pins());
+/// # sim.tie(glcd_sim::Wire::Rw, glcd_sim::Level::Low);
+/// # let delay = sim.delay();
+/// use glcd::bus::{Absent, Grounded, M6800Pins, Parallel};
+///
+/// let pins = M6800Pins { data, rs, rw: Grounded, e, cs1, cs2, cs3: Absent, cs4: Absent, reset };
+/// let lcd = Ks0108::new(&profiles::GDM12864A, Parallel::write_only(pins, delay));
+/// # Screen::new(lcd, FullFrame::<128, 8>::new()).init().unwrap();
+/// # sim.assert_clean();
+/// ```
 #[derive(Debug)]
 pub struct Parallel<P, D, Mode = WriteOnly> {
     pins: P,

@@ -21,6 +21,19 @@ pub struct SpiPins<A0, Reset = A0> {
 /// Four-wire SPI, over a blocking or an async `SpiDevice`, which may share its bus.
 ///
 /// The device owns /CS, the mode and the clock rate; the module's profile states the limits.
+///
+/// ```
+/// # use glcd::prelude::*;
+/// # let sim = glcd_sim::Sim::new(&profiles::EA_DOGM128);
+/// # let (device, delay) = (sim.spi_device(glcd_sim::Hertz(4_000_000)), sim.delay());
+/// # let SpiPins { a0, reset } = sim.spi_pins();
+/// use glcd::bus::{Spi, SpiPins};
+///
+/// let bus = Spi::new(device, SpiPins { a0, reset }, delay);
+/// let lcd = St7565::new(&profiles::EA_DOGM128, bus);
+/// # Screen::new(lcd, FullFrame::<128, 8>::new()).init().unwrap();
+/// # sim.assert_clean();
+/// ```
 #[derive(Debug)]
 pub struct Spi<S, D, A0, Reset = A0> {
     device: S,

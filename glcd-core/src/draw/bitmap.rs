@@ -89,7 +89,8 @@ impl<'a> Bitmap<'a> {
     /// # Panics
     ///
     /// On a wrong length, if called at run time. Use `new` there.
-    #[allow(clippy::panic)]
+    #[track_caller]
+    #[expect(clippy::panic, reason = "the only way for a const to fail the build")]
     pub const fn checked(width: u16, height: u16, bytes: &'a [u8]) -> Self {
         match Self::new(width, height, bytes) {
             Ok(bitmap) => bitmap,

@@ -32,6 +32,21 @@ enum Link {
 /// backlight, on/off and sleep act at once.
 ///
 /// After any error, the next flush sends every setting and the whole frame.
+///
+/// ```
+/// # use glcd::prelude::*;
+/// # let sim = glcd_sim::Sim::new(&profiles::GDM12864A);
+/// # let lcd = Ks0108::new(&profiles::GDM12864A, sim.parallel());
+/// let mut frame = FullFrame::<128, 8>::new();
+/// let mut screen = Screen::new(lcd, &mut frame);
+/// screen.init()?;
+///
+/// screen.set_rotation(Rotation::Deg180);
+/// Pixel(Point::zero(), BinaryColor::On).draw(&mut screen)?;
+/// screen.flush()?;
+/// assert!(sim.glass().dot(127, 63));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Screen<D, B> {
     canvas: Canvas<B>,

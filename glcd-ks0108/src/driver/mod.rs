@@ -24,6 +24,23 @@ type Outcome<B, T = ()> = Result<T, Error<<B as BusInfo>::Error>>;
 ///
 /// It polls the busy flag if the bus can read, and waits out the longest busy time if not. Either
 /// way it writes the chips in turn, so a frame on four chips takes little longer than on one.
+///
+/// ```
+/// # use glcd::prelude::*;
+/// # let sim = glcd_sim::Sim::new(&profiles::GDM12864A);
+/// # let bus = sim.readable_parallel();
+/// let lcd = Ks0108::new(&profiles::GDM12864A, bus);
+/// let mut screen = Screen::new(lcd, FullFrame::<128, 8>::new());
+/// screen.init()?;
+/// Pixel(Point::new(65, 9), BinaryColor::On).draw(&mut screen)?;
+/// screen.flush()?;
+///
+/// // This bus can read: chip 1, page 1, from column 0.
+/// let mut bytes = [0; 2];
+/// screen.display_mut().read_ram(1, 1, 0, &mut bytes)?;
+/// assert_eq!(bytes, [0, 0b10]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Ks0108<B> {
     bus: B,

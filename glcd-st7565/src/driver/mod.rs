@@ -44,6 +44,25 @@ enum State {
 }
 
 /// A module of the ST7565 family, on SPI or on an 8080 or a 6800 bus.
+///
+/// ```
+/// # use glcd::prelude::*;
+/// # let sim = glcd_sim::Sim::new(&profiles::EA_DOGM128);
+/// # let bus = sim.spi();
+/// use glcd::st7565::Command;
+///
+/// let lcd = St7565::new(&profiles::EA_DOGM128, bus);
+/// let mut screen = Screen::new(lcd, FullFrame::<128, 8>::new());
+/// screen.init()?;
+/// screen.set_contrast(20)?;
+///
+/// // A lamp test, and back.
+/// screen.display_mut().send(Command::AllPointsOn(true))?;
+/// assert!(sim.glass().dot(0, 0));
+/// screen.refresh()?;
+/// assert!(sim.glass().is_blank());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct St7565<B, I = NoIcons> {
     bus: B,
