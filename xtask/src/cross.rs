@@ -24,6 +24,13 @@ impl Target {
         }
     }
 
+    /// Where a build with the cargo profile `profile` leaves the binary `name`.
+    pub fn artifact(self, profile: &str, name: &str) -> Result<PathBuf> {
+        let extension = if self == Self::Avr { "elf" } else { "" };
+        let dir = shell::output_dir("cross")?.join(self.triple());
+        Ok(dir.join(profile).join(name).with_extension(extension))
+    }
+
     pub fn objdump(self) -> &'static str {
         match self {
             Self::CortexM0 | Self::CortexM3 => "arm-none-eabi-objdump",
@@ -110,17 +117,6 @@ impl Toolchain {
             }
         }
         Ok(cargo)
-    }
-
-    /// Where a build with the cargo profile `profile` leaves the binary `name`.
-    pub fn artifact(&self, profile: &str, name: &str) -> Result<PathBuf> {
-        let extension = if self.target == Target::Avr {
-            "elf"
-        } else {
-            ""
-        };
-        let dir = shell::output_dir("cross")?.join(self.target.triple());
-        Ok(dir.join(profile).join(name).with_extension(extension))
     }
 
     fn tool(&self, name: &str) -> PathBuf {

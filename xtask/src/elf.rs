@@ -4,10 +4,13 @@ use std::fs;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
+use glcd::profiles::BUILT_IN;
 use object::elf::{PT_LOAD, SHF_ALLOC, SHF_WRITE};
 use object::read::elf::{ElfFile32, ProgramHeader};
 use object::{LittleEndian, Object, ObjectSection, ObjectSymbol, SectionFlags, SymbolKind};
+
+use crate::shell;
 
 const ERASED: u8 = 0xff;
 
@@ -33,8 +36,11 @@ pub struct Firmware {
 }
 
 impl Firmware {
-    pub fn load(path: &Path) -> Result<Self> {
-        Self::parse(path).with_context(|| format!("cannot load {}", path.display()))
+    /// Loads an image from a copy at `target/FOLDER/NAME.elf`, where the next build leaves it be.
+    pub fn keep(built: &Path, folder: &str, name: &str) -> Result<Self> {
+        let path = shell::output_dir(folder)?.join(name).with_extension("elf");
+        fs::copy(built, &path).with_context(|| format!("cannot copy {}", built.display()))?;
+        Self::parse(&path).with_context(|| format!("cannot load {}", path.display()))
     }
 
     fn parse(path: &Path) -> Result<Self> {
@@ -53,6 +59,24 @@ impl Firmware {
                 .and_then(|section| section.data().ok()?.first_chunk().copied())
                 .map(u32::from_le_bytes),
         })
+    }
+
+    /// Whether any profile's description is linked in, as well as the few numbers a driver needs.
+    pub fn holds_profile_text(&self) -> bool {
+        let flash = String::from_utf8_lossy(&self.flash);
+        let mut sources = BUILT_IN
+            .iter()
+            .filter_map(|profile| profile.module().source);
+        sources.any(|source| flash.contains(source))
+    }
+
+    /// Fails if [`holds_profile_text`](Self::holds_profile_text): unused facts must cost no flash.
+    pub fn refuse_profile_text(&self) -> Result<()> {
+        ensure!(
+            !self.holds_profile_text(),
+            "it names one profile, yet that profile's text is linked in"
+        );
+        Ok(())
     }
 
     /// The function that holds `address`.

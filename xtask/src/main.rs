@@ -2,10 +2,12 @@
 
 mod api;
 mod bench;
+mod boards;
 mod cross;
 mod elf;
 mod emulator;
 mod features;
+mod lint;
 mod machine;
 mod panel;
 mod shell;
@@ -21,8 +23,12 @@ use clap::Parser;
 enum Task {
     /// Measure glcd under emulators, check every picture, and fail on a regression of over 5%
     Bench(bench::Options),
+    /// Link the board examples, and run the microcontrollers' images against the simulated display
+    Boards(boards::Options),
     /// Check each library with each feature alone, the no_std ones for Cortex-M0
     Features,
+    /// Run rustfmt and clippy on the packages outside the workspace
+    Lint,
     /// Compare the public API of the published libraries with its snapshot
     Api(api::Options),
 }
@@ -30,7 +36,9 @@ enum Task {
 fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Bench(options) => bench::run(&options),
+        Task::Boards(options) => boards::run(&options),
         Task::Features => features::run(),
+        Task::Lint => lint::run(),
         Task::Api(options) => api::run(&options),
     };
     if let Err(error) = result {

@@ -37,7 +37,7 @@ pub fn cargo(subcommand: &str, package: &str) -> Command {
 /// Runs a command with its output on the terminal.
 pub fn run(command: &mut Command) -> Result<()> {
     let status = command.status().with_context(|| cannot_start(command))?;
-    ensure!(status.success(), "{command:?} failed ({status})");
+    ensure!(status.success(), "`{}` failed ({status})", line(command));
     Ok(())
 }
 
@@ -46,7 +46,8 @@ pub fn capture(command: &mut Command) -> Result<String> {
     let output = command.output().with_context(|| cannot_start(command))?;
     ensure!(
         output.status.success(),
-        "{command:?} failed ({}):\n{}",
+        "`{}` failed ({}):\n{}",
+        line(command),
         output.status,
         String::from_utf8_lossy(&output.stderr)
     );
@@ -69,6 +70,25 @@ pub fn read(path: &Path) -> Result<String> {
 /// `fs::write`, with the path in the error.
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
     fs::write(path, contents).with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// A value's name on the command line.
+pub fn name_of(value: &impl clap::ValueEnum) -> String {
+    let value = value.to_possible_value();
+    value
+        .map(|value| value.get_name().to_owned())
+        .unwrap_or_default()
+}
+
+/// The command as it would be typed.
+fn line(command: &Command) -> String {
+    let words = [command.get_program()]
+        .into_iter()
+        .chain(command.get_args());
+    words
+        .map(|word| word.to_string_lossy())
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn cannot_start(command: &Command) -> String {

@@ -1,7 +1,5 @@
 //! The benchmark images: how each is built and what it is wired to.
 
-use std::fs;
-
 use anyhow::Result;
 use glcd_sim::{Level, Module, Order, Oscillator, Variant, Wire};
 
@@ -9,7 +7,7 @@ use super::span::Span::{self, *};
 use crate::cross::{Target, Toolchain};
 use crate::elf::Firmware;
 use crate::emulator::Machine;
-use crate::machine::atmega::{Atmega, Port};
+use crate::machine::atmega::{Atmega, Port, in_order};
 use crate::machine::bench_m0::BenchM0;
 use crate::panel::Panel;
 use crate::shell;
@@ -87,11 +85,8 @@ impl Image {
         let toolchain = Toolchain::find(self.target())?;
         let arguments = ["--profile", self.profile, "--bin", self.bin];
         shell::run(toolchain.cargo("build", super::PACKAGE)?.args(arguments))?;
-        let path = shell::output_dir("bench")?
-            .join(self.name)
-            .with_extension("elf");
-        fs::copy(toolchain.artifact(self.profile, self.bin)?, &path)?;
-        Firmware::load(&path)
+        let built = self.target().artifact(self.profile, self.bin)?;
+        Firmware::keep(&built, "bench", self.name)
     }
 
     pub fn machine(&self) -> Box<dyn Machine> {
@@ -108,10 +103,8 @@ impl Image {
             Board::AvrKs0108 => {
                 let [cs1, cs2, ..] = Wire::SELECTS;
                 let control = [Wire::Rs, Wire::Rw, Wire::E, cs1, cs2, Wire::Rst];
-                let data = (0..)
-                    .zip(Wire::DATA)
-                    .map(|(bit, wire)| (wire, Port::A, bit));
-                let control = (0..).zip(control).map(|(bit, wire)| (wire, Port::C, bit));
+                let data = in_order(Port::A, Wire::DATA);
+                let control = in_order(Port::C, control);
                 Box::new(Atmega::new(
                     "atmega2560",
                     data.chain(control).collect(),

@@ -67,6 +67,7 @@ pub fn run(options: &Options) -> Result<()> {
     for (image, firmware) in &built {
         eprintln!("Running {}", image.name);
         let mut note = |error: anyhow::Error| failures.push(format!("{}: {error:#}", image.name));
+        firmware.refuse_profile_text().unwrap_or_else(&mut note);
         if image.spans.is_empty() && !image.is_peer() {
             run::refuse_panics(firmware).unwrap_or_else(&mut note);
         }

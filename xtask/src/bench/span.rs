@@ -44,9 +44,7 @@ pub enum Span {
 
 impl Span {
     pub fn name(self) -> String {
-        self.to_possible_value()
-            .map(|value| value.get_name().to_owned())
-            .unwrap_or_default()
+        crate::shell::name_of(&self)
     }
 
     /// Whether the picture reaches the glass only in a flush after the span.

@@ -34,6 +34,17 @@ pub enum Port {
 /// A display wire and the port bit it goes to.
 pub type Connection = (Wire, Port, u8);
 
+/// Connects `wires` to a port's bits, from bit 0 up.
+pub fn in_order(
+    port: Port,
+    wires: impl IntoIterator<Item = Wire>,
+) -> impl Iterator<Item = Connection> {
+    wires
+        .into_iter()
+        .zip(0..)
+        .map(move |(wire, bit)| (wire, port, bit))
+}
+
 pub struct Atmega {
     mcu: &'static str,
     wiring: Vec<Connection>,

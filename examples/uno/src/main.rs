@@ -1,0 +1,43 @@
+//! A KS0108 module on an Arduino Uno, drawn one page at a time.
+
+#![no_std]
+#![no_main]
+
+mod board;
+
+use avr_device::atmega328p::Peripherals;
+use glcd::bus::{Absent, Grounded, M6800Pins, Parallel};
+use glcd::profiles::GDM12864A;
+use glcd::{Ks0108, PageFrame, Screen};
+use panic_halt as _;
+
+use board::{DataPort, Delay, Pin};
+
+#[avr_device::entry]
+fn main() -> ! {
+    let p = Peripherals::take().unwrap();
+    // Some boot loaders leave the UART on, and it would keep D0 and D1.
+    p.USART0.ucsr0b().reset();
+
+    let pins = M6800Pins {
+        e: Pin::<9>::new(&p.PORTB),
+        data: DataPort::new(p.PORTD),
+        rs: Pin::<8>::new(&p.PORTB),
+        rw: Grounded,
+        cs1: Pin::<10>::new(&p.PORTB),
+        cs2: Pin::<11>::new(&p.PORTB),
+        cs3: Absent,
+        cs4: Absent,
+        reset: Pin::<12>::new(&p.PORTB),
+    };
+    let lcd = Ks0108::new(&GDM12864A, Parallel::write_only(pins, Delay));
+
+    let mut screen = Screen::new(lcd, PageFrame::<128>::new());
+    screen.init().unwrap();
+    screen.render(glcd_app::draw_small).unwrap();
+
+    p.CPU.smcr().write(|w| w.se().set_bit());
+    loop {
+        avr_device::asm::sleep();
+    }
+}

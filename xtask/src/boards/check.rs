@@ -1,0 +1,74 @@
+//! Runs one board's image, and holds its glass against the desktop's.
+
+use anyhow::{Context, Result, bail, ensure};
+use glcd::prelude::*;
+use glcd::profiles::Profile;
+use glcd_sim::{Glass, Level, Sim, Wire};
+
+use super::wiring::is_serial;
+use crate::elf::Firmware;
+use crate::emulator::{Emulator, Machine, Stop};
+use crate::panel::{Panel, check_limits, check_picture};
+
+/// A module at its slowest, for a board that never reads it.
+pub fn write_only_panel(module: Profile) -> Panel {
+    let mut panel = Panel::new(module);
+    if !is_serial(module) {
+        panel.tie(Wire::Rw, Level::Low);
+    }
+    panel
+}
+
+/// Which of the application's pictures an image draws.
+#[derive(Clone, Copy)]
+pub enum Scene {
+    Full,
+    Small,
+}
+
+impl Scene {
+    /// Runs the image until it rests, and gives the bytes of stack that it used.
+    pub fn check(
+        self,
+        firmware: &Firmware,
+        machine: &mut dyn Machine,
+        module: Profile,
+    ) -> Result<u64> {
+        let expected = self.on_the_desktop(module)?;
+        let stack_bytes =
+            run(firmware, machine, &expected).with_context(|| format!("on {}", module.name()))?;
+        println!(
+            "  {}: the desktop's picture, no limit broken",
+            module.name()
+        );
+        Ok(stack_bytes)
+    }
+
+    fn on_the_desktop(self, module: Profile) -> Result<Glass> {
+        let sim = Sim::new(module);
+        let mut screen = Screen::new(
+            module.connect(&mut sim.buses())?,
+            FullFrame::<256, 8>::new(),
+        );
+        screen.init()?;
+        screen.render(match self {
+            Self::Full => glcd_app::draw,
+            Self::Small => glcd_app::draw_small,
+        })?;
+        let glass = sim.glass();
+        ensure!(!glass.is_blank(), "the desktop's glass is blank");
+        Ok(glass)
+    }
+}
+
+fn run(firmware: &Firmware, machine: &mut dyn Machine, expected: &Glass) -> Result<u64> {
+    let mut emulator = Emulator::start(firmware, machine)?;
+    let stop = emulator.run();
+    // A broken limit is the likeliest reason for a run that did not end.
+    check_limits(emulator.panel().lcd())?;
+    let Stop::Asleep { stack_bytes } = stop? else {
+        bail!("it wrote to a benchmark's marker");
+    };
+    check_picture(emulator.panel().lcd(), expected)?;
+    Ok(stack_bytes)
+}

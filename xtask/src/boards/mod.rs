@@ -1,0 +1,195 @@
+//! `cargo xtask boards`: links every board example, and runs the microcontrollers' images with
+//! their pins fed to glcd-sim.
+
+mod check;
+mod wiring;
+
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use clap::ValueEnum;
+use glcd::profile;
+use glcd::profiles::{BUILT_IN, LookupError, Profile};
+
+use crate::cross::{Target, Toolchain};
+use crate::elf::Firmware;
+use crate::machine::atmega::Atmega;
+use crate::machine::rp2040::Rp2040;
+use crate::machine::stm32f103::Stm32f103;
+use crate::panel::Panel;
+use crate::shell;
+use check::{Scene, write_only_panel};
+
+const GDM12864A: Profile = profile!("GDM12864A");
+const XRDG: Profile = profile!("XRDG-G12864B2FDTGWSNN-10");
+const MISTYPED: &str = "GDM12846A";
+
+/// A package in `examples/`.
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Board {
+    Pico,
+    PicoEmbassy,
+    Stm32f103,
+    Uno,
+    RaspberryPi,
+}
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Build and run only these
+    #[arg(value_name = "BOARD")]
+    only: Vec<Board>,
+}
+
+pub fn run(options: &Options) -> Result<()> {
+    let boards = match options.only.as_slice() {
+        [] => Board::value_variants(),
+        only => only,
+    };
+    for board in boards {
+        match board {
+            Board::Pico => pico(),
+            Board::PicoEmbassy => pico_embassy(),
+            Board::Stm32f103 => stm32f103(),
+            Board::Uno => uno(),
+            Board::RaspberryPi => raspberry_pi(),
+        }
+        .context(board.package())?;
+    }
+    Ok(())
+}
+
+impl Board {
+    pub fn package(self) -> String {
+        format!("examples/{}", shell::name_of(&self))
+    }
+
+    /// `cargo SUBCOMMAND` for the board's own target. The Raspberry Pi's is this machine's.
+    pub fn cargo(self, subcommand: &str) -> Result<Command> {
+        match self.target() {
+            Some(target) => Toolchain::find(target)?.cargo(subcommand, &self.package()),
+            None => Ok(shell::cargo(subcommand, &self.package())),
+        }
+    }
+
+    fn target(self) -> Option<Target> {
+        match self {
+            Self::Pico | Self::PicoEmbassy => Some(Target::CortexM0),
+            Self::Stm32f103 => Some(Target::CortexM3),
+            Self::Uno => Some(Target::Avr),
+            Self::RaspberryPi => None,
+        }
+    }
+
+    fn build_command(self, bin: &str) -> Result<Command> {
+        let mut build = self.cargo("build")?;
+        build.args(["--release", "--bin", bin]);
+        Ok(build)
+    }
+
+    /// Links `bin`, and leaves it in `target/boards`.
+    fn link(self, bin: &str, module: Option<Profile>) -> Result<Firmware> {
+        shell::run(
+            self.build_command(bin)?
+                .envs(module.map(|module| ("GLCD_PROFILE", module.name()))),
+        )?;
+        let built = self
+            .target()
+            .context("not a microcontroller")?
+            .artifact("release", bin)?;
+        let firmware = Firmware::keep(&built, "boards", bin)?;
+        println!(
+            "{bin}: {} bytes of flash, {} of statics",
+            firmware.flash.len(),
+            firmware.static_bytes
+        );
+        Ok(firmware)
+    }
+}
+
+fn pico() -> Result<()> {
+    const BIN: &str = "glcd-pico";
+    // Low selects, three chips on coded selects, and the other controller.
+    for module in [profile!("NHD-12864AZ-FL-YBW"), profile!("LM19264A"), XRDG] {
+        let firmware = Board::Pico.link(BIN, Some(module))?;
+        firmware.refuse_profile_text()?;
+        let machine = &mut Rp2040::new(wiring::pico(module, false), write_only_panel(module));
+        Scene::Full.check(&firmware, machine, module)?;
+    }
+    refuses_mistyped_name(
+        Board::Pico
+            .build_command(BIN)?
+            .env("GLCD_PROFILE", MISTYPED),
+    )
+}
+
+fn pico_embassy() -> Result<()> {
+    for (bin, module) in [("st7565-dma", XRDG), ("ks0108-polled", GDM12864A)] {
+        let firmware = Board::PicoEmbassy.link(bin, None)?;
+        firmware.refuse_profile_text()?;
+        let machine = &mut Rp2040::new(wiring::pico(module, true), Panel::new(module));
+        Scene::Full.check(&firmware, machine, module)?;
+    }
+    Ok(())
+}
+
+fn stm32f103() -> Result<()> {
+    let firmware = Board::Stm32f103.link("glcd-stm32f103", None)?;
+    // Look-up at run time links every profile, which proves that the search for their text works.
+    ensure!(
+        firmware.holds_profile_text(),
+        "no profile's text was found in it"
+    );
+    for module in BUILT_IN.iter() {
+        let typed = format!("{MISTYPED}\r\n{}\r\n", module.name().to_lowercase());
+        let machine =
+            &mut Stm32f103::new(wiring::stm32f103(module), write_only_panel(module), &typed);
+        Scene::Full.check(&firmware, machine, module)?;
+        let printed = machine.printed();
+        ensure!(
+            printed.contains(&LookupError::UnknownName.to_string())
+                && printed.contains(module.name()),
+            "it should refuse one name and accept the next, but printed:\n{printed}"
+        );
+    }
+    Ok(())
+}
+
+fn uno() -> Result<()> {
+    const RAM_BYTES: u64 = 2048;
+    let firmware = Board::Uno.link("glcd-uno", None)?;
+    firmware.refuse_profile_text()?;
+    // The boot loader has the last 512.
+    const FLASH_BYTES: usize = 32 * 1024 - 512;
+    ensure!(
+        firmware.flash.len() <= FLASH_BYTES,
+        "an Uno has only {FLASH_BYTES} bytes of flash to spare"
+    );
+
+    let machine = &mut Atmega::new("atmega328p", wiring::uno(), write_only_panel(GDM12864A));
+    let ram_bytes = firmware.static_bytes + Scene::Small.check(&firmware, machine, GDM12864A)?;
+    println!("  {ram_bytes} bytes of RAM at the deepest stack");
+    ensure!(
+        ram_bytes <= RAM_BYTES,
+        "an Uno has only {RAM_BYTES} bytes of RAM"
+    );
+    Ok(())
+}
+
+/// With no spidev to emulate, this gets only as far as looking the name up.
+fn raspberry_pi() -> Result<()> {
+    shell::run(&mut Board::RaspberryPi.cargo("build")?)?;
+    println!("glcd-raspberry-pi: linked for this machine");
+    refuses_mistyped_name(Board::RaspberryPi.cargo("run")?.args(["--", MISTYPED]))
+}
+
+fn refuses_mistyped_name(command: &mut Command) -> Result<()> {
+    let output = command.output()?;
+    let message = String::from_utf8_lossy(&output.stderr);
+    ensure!(
+        !output.status.success() && message.contains("unknown module name"),
+        "{MISTYPED} should be refused as an unknown name, but:\n{message}"
+    );
+    println!("  {MISTYPED}: refused");
+    Ok(())
+}

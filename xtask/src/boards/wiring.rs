@@ -1,0 +1,43 @@
+//! Each board's wiring, as its README's table gives it.
+
+use glcd::profiles::Profile;
+use glcd_sim::Wire::{self, *};
+
+use crate::machine::atmega::{self, Port};
+use crate::machine::rp2040;
+use crate::machine::stm32f103::{self, PORT_A, PORT_B};
+
+/// Both Pico examples. R/W is on GP9 only where the bus is read.
+pub fn pico(module: Profile, reads: bool) -> Vec<rp2040::Connection> {
+    if is_serial(module) {
+        return vec![(Cs, 17), (A0, 20), (Rst, 21)];
+    }
+    let control = [Rs, Rw, E, Cs1, Cs2, Cs3, Cs4, Rst];
+    let wires = Wire::DATA.into_iter().chain(control);
+    wires
+        .zip(0..)
+        .filter(|&(wire, _)| reads || wire != Rw)
+        .collect()
+}
+
+pub fn stm32f103(module: Profile) -> Vec<stm32f103::Connection> {
+    if is_serial(module) {
+        return vec![(Cs, PORT_A, 4), (A0, PORT_B, 0), (Rst, PORT_B, 1)];
+    }
+    let port_b = [Rs, E, Rst].into_iter().chain(Wire::DATA).zip(5..);
+    let port_a = Wire::SELECTS.into_iter().zip(0..);
+    port_b
+        .map(|(wire, pin)| (wire, PORT_B, pin))
+        .chain(port_a.map(|(wire, pin)| (wire, PORT_A, pin)))
+        .collect()
+}
+
+pub fn uno() -> Vec<atmega::Connection> {
+    atmega::in_order(Port::D, Wire::DATA)
+        .chain(atmega::in_order(Port::B, [Rs, E, Cs1, Cs2, Rst]))
+        .collect()
+}
+
+pub fn is_serial(module: Profile) -> bool {
+    matches!(module, Profile::St7565(_))
+}
