@@ -1,0 +1,26 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  checks:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+
+      # The benchmark's reference figures hold for one compiler, with `core` built from source:
+      # see the first line of benches/reference.txt. 1.85 is the oldest that the crates promise.
+      - name: Install Rust
+        run: |
+          rustup toolchain install 1.96.0 --profile minimal --component clippy,rustfmt,rust-src
+          rustup toolchain install 1.85.0 --profile minimal
+          rustup default 1.96.0
+
+      - run: bash .ci/run
