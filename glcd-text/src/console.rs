@@ -14,6 +14,7 @@ const TAB_STOP: usize = 4;
 
 /// Why a console does not fit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ConsoleError {
     /// The screen has room for more characters than `CELLS`.

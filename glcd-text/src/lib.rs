@@ -10,6 +10,7 @@
 //!
 //! - `convert`: `Converted`, which makes a [`Font`] from any `MonoFont`. It allocates, so it is
 //!   meant for build scripts.
+//! - `defmt`: `defmt::Format` for [`ConsoleError`].
 #![no_std]
 #![deny(
     clippy::float_arithmetic,
