@@ -7,6 +7,7 @@ use glcd::Error;
 use glcd::prelude::*;
 use glcd::profiles::Profile;
 use glcd_sim::hal::{self, Strike};
+use glcd_sim::{Hertz, Module, Oscillator};
 
 use crate::support::{Step::*, *};
 
@@ -132,8 +133,10 @@ fn during_power_off() {
 type Choice = fn(u64, u64) -> bool;
 
 fn sweep_start_up<B: Frame>(profile: Profile, wiring: Wiring, chosen: Choice) {
+    // Chips that are ready at the first poll shorten start-up. The other sweeps cover longer polling.
+    let module = Module::from(profile).with_oscillator(Oscillator::At(Hertz(8_000_000)));
     let cold = || {
-        let mut rig = Rig::<B>::new(profile, wiring);
+        let mut rig = Rig::<B>::on(module.clone(), profile, wiring);
         rig.run([Draw(Shape::Dots(1))]);
         rig
     };

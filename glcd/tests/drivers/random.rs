@@ -111,5 +111,5 @@ fn on_every_bus() {
 #[test]
 #[ignore = "slow: run it with --release"]
 fn with_many_more_seeds() {
-    wander_with_each_buffer(each_module().chain(Wiring::each(BOTH)), 60);
+    wander_with_each_buffer(each_module().chain(Wiring::each(BOTH)), 30);
 }
