@@ -1,11 +1,12 @@
 //! One to four KS0108s, and what a frame costs on them.
 
+use glcd::bus::ParallelTiming;
 use glcd::ks0108::{Chip, Ks0108Profile, Ks0108Spec};
-use glcd::module::Module as Facts;
+use glcd::module::{Module as Facts, ResetTiming};
 use glcd::prelude::PinState::{self, High, Low};
 use glcd::profiles::{MBG06428B, PGM12864A_NSW_BBW_01};
-use glcd::units::{Celsius, Hertz, Millivolts};
-use glcd_sim::{Kind, Level, Module, Oscillator, Wire};
+use glcd::units::{Celsius, Hertz, Milliseconds, Millivolts, Nanoseconds};
+use glcd_sim::{Kind, Level, Module, Oscillator, Time, Wire};
 
 use crate::support::{Step::*, *};
 
@@ -118,6 +119,32 @@ fn idle_levels_leave_no_chip_selected_between_calls() {
     let rig = Rig::<Full>::on(decoded(&[0, 1, 2]), profile, Wiring::Port).started();
     rig.sim.pin(Wire::E).set_high().unwrap();
     assert_eq!(findings(&rig.sim), [Kind::NoChipSelected]);
+}
+
+#[test]
+fn a_profile_can_slow_the_bus_and_lengthen_the_reset() {
+    let timing = ParallelTiming {
+        cycle: Nanoseconds(40_000),
+        ..PAIR.timing
+    };
+    let reset = ResetTiming::new(Milliseconds(20), Milliseconds(30));
+    let slow = leak(
+        PAIR.named("SLOW")
+            .with_timing(timing)
+            .with_reset(reset)
+            .checked(),
+    );
+    for &wiring in Wiring::KS0108 {
+        let rig = Rig::<Full>::new(slow, wiring);
+        rig.sim.lcd().start_log();
+        let log = rig.started().sim.lcd().take_log();
+        assert!(log[0].at >= Time::from_ms(50), "{wiring:?}");
+        let shortest = log.windows(2).map(|pair| pair[1].at - pair[0].at).min();
+        assert!(
+            shortest >= Some(Time::from_us(40)),
+            "{wiring:?}: {shortest:?}"
+        );
+    }
 }
 
 /// A frame's time on the virtual clock, over that of 521 operations on one chip.

@@ -1,8 +1,9 @@
 //! The self-test names each fault that the simulator injects.
 
+use glcd::bus::{Absent, I8080Pins, Interface, Parallel};
 use glcd::profiles::{ERM19264_1, JLX12864G_330, Profile};
-use glcd::{Error, Fault};
-use glcd_sim::{Fault as Injected, Level, Module, Wire};
+use glcd::{Error, Fault, PageDisplay, St7565};
+use glcd_sim::{Fault as Injected, Level, Module, Sim, Wire};
 
 use crate::support::{Step::*, *};
 
@@ -51,6 +52,36 @@ fn sound_wiring_passes_cold_or_started_and_init_brings_the_picture_back() {
             assert_eq!(rig.screen.flush(), Err(Error::NotStarted));
             rig.run([Draw(Shape::Dots(seed)), Init]);
         }
+    }
+}
+
+#[test]
+fn sound_wiring_with_no_reset_pin_passes_from_any_junk() {
+    for seed in 0..20 {
+        let sim = Sim::new(
+            Module::from(COG)
+                .with_interface(Interface::I8080)
+                .with_seed(seed),
+        );
+        sim.tie(Wire::Rst, Level::High);
+        let I8080Pins {
+            data,
+            a0,
+            wr,
+            rd,
+            cs,
+            ..
+        } = sim.i8080_pins(sim.port());
+        let pins = I8080Pins {
+            data,
+            a0,
+            wr,
+            rd,
+            cs,
+            reset: Absent,
+        };
+        let mut lcd = St7565::new(COG, Parallel::read_write(pins, sim.delay()));
+        assert_eq!(lcd.self_test(), Ok(()), "seed {seed}");
     }
 }
 
