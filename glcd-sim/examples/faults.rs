@@ -32,6 +32,16 @@ fn pair_with(fault: Fault) -> Outcome<Sim> {
     show(sim, &PAIR)
 }
 
+fn losing_writes() -> Outcome<Sim> {
+    let slow = Module::from(&PAIR).with_oscillator(Oscillator::At(Hertz(285_000)));
+    let sim = show(Sim::new(slow), &PAIR)?;
+    // Display-on may be among the lost writes, and blank glass would show nothing of the others.
+    for chip in 0..2 {
+        sim.lcd().corrupt_register(chip, Register::DisplayOn, 1);
+    }
+    Ok(sim)
+}
+
 fn cog_wired(rewire: fn(Module) -> Module) -> Outcome<Sim> {
     show(Sim::new(rewire(Module::from(&COG))), &COG)
 }
@@ -49,7 +59,6 @@ fn main() -> Outcome<()> {
     let folder = folder.ok_or("usage: faults FOLDER")?;
     std::fs::create_dir_all(&folder)?;
 
-    let slow = Module::from(&PAIR).with_oscillator(Oscillator::At(Hertz(285_000)));
     let noise = [(Register::StartLine, 19), (Register::Inverted, 1)];
     for (name, sim) in [
         ("none", show(Sim::new(&PAIR), &PAIR)?),
@@ -59,7 +68,7 @@ fn main() -> Outcome<()> {
         ),
         ("half-blank", pair_with(Fault::DeadChip(1))?),
         ("thirds", show(Sim::new(&LM19264A), &ERM19264_1)?),
-        ("too-fast", show(Sim::new(slow), &PAIR)?),
+        ("too-fast", losing_writes()?),
         (
             "stuck-line",
             pair_with(Fault::Stuck(Wire::Db3, Level::High))?,
