@@ -53,6 +53,8 @@ enum Core {
 pub struct Toolchain {
     target: Target,
     core: Core,
+    /// The standard crates to build, where they are not installed.
+    standard_crates: &'static str,
 }
 
 impl Toolchain {
@@ -81,7 +83,19 @@ impl Toolchain {
                  apt-get install rustc-web cargo-web rust-web-src binutils-arm-none-eabi"
             );
         };
-        Ok(Self { target, core })
+        Ok(Self {
+            target,
+            core,
+            standard_crates: "core",
+        })
+    }
+
+    /// The same, with `alloc` as well as `core`.
+    pub fn with_alloc(self) -> Self {
+        Self {
+            standard_crates: "core,alloc",
+            ..self
+        }
     }
 
     /// The compiler's version, such as `rustc 1.96.0`.
@@ -103,7 +117,9 @@ impl Toolchain {
             .env_remove("RUSTFLAGS")
             .env_remove("CARGO_ENCODED_RUSTFLAGS");
         if !matches!(self.core, Core::Installed) {
-            cargo.arg("-Zbuild-std=core").env("RUSTC_BOOTSTRAP", "1");
+            cargo
+                .arg(format!("-Zbuild-std={}", self.standard_crates))
+                .env("RUSTC_BOOTSTRAP", "1");
         }
         if let Core::DebianSource { bin } = &self.core {
             // Cargo looks for cargo-clippy in its home first, where rustup's would be found.

@@ -7,7 +7,8 @@ use crate::cross::{Target, Toolchain};
 use crate::{shell, workspace};
 
 pub fn run() -> Result<()> {
-    let toolchain = Toolchain::find(Target::CortexM0)?;
+    // For `convert`. That nothing else allocates is shown by the images, which have no allocator.
+    let toolchain = Toolchain::find(Target::CortexM0)?.with_alloc();
     let mut libraries = workspace::libraries()?;
 
     // One crate at a time: together, one's features would hide another's omissions.
