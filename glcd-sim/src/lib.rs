@@ -22,6 +22,7 @@ mod recorder;
 mod report;
 mod rng;
 mod sim;
+mod surface;
 mod time;
 mod traffic;
 mod wire;

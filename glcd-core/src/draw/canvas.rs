@@ -153,7 +153,7 @@ impl<B: Buffer> Canvas<B> {
     fn fill_rows(
         &mut self,
         area: &Rectangle,
-        mut colours: impl Iterator<Item = bool>,
+        mut colours: impl Iterator<Item = BinaryColor>,
     ) -> Option<()> {
         let [xs, mut ys] = self.clip_to_screen(area.top_left, area.size)?;
         if self.transform.is_none() {
@@ -169,10 +169,11 @@ impl<B: Buffer> Canvas<B> {
         for y in ys {
             skip(&mut colours, unseen)?;
             if self.transform.is_none() {
-                self.plane.fill_row(y, xs.clone(), &mut colours);
+                self.plane
+                    .fill_row(y, xs.clone(), colours.by_ref().map(BinaryColor::is_on));
             } else {
                 for x in xs.clone() {
-                    self.set_through_view(Point::new(x as i32, y as i32), colours.next()?);
+                    self.set_through_view(Point::new(x as i32, y as i32), colours.next()?.is_on());
                 }
             }
             unseen = u64::from(area.size.width - xs.len() as u32);
@@ -207,7 +208,7 @@ impl<B: Buffer> DrawTarget for Canvas<B> {
         area: &Rectangle,
         colours: I,
     ) -> Result<(), Infallible> {
-        self.fill_rows(area, Bits(colours.into_iter().fuse()));
+        self.fill_rows(area, colours.into_iter().fuse());
         Ok(())
     }
 
@@ -222,21 +223,6 @@ impl<B: Buffer> DrawTarget for Canvas<B> {
     fn clear(&mut self, colour: BinaryColor) -> Result<(), Infallible> {
         self.plane.clear(colour.is_on() != self.view.inverted);
         Ok(())
-    }
-}
-
-/// Colours as bits. Unlike `Map`, it passes `nth` on, so clipped parts of an image cost nothing.
-struct Bits<I>(I);
-
-impl<I: Iterator<Item = BinaryColor>> Iterator for Bits<I> {
-    type Item = bool;
-
-    fn next(&mut self) -> Option<bool> {
-        self.0.next().map(BinaryColor::is_on)
-    }
-
-    fn nth(&mut self, n: usize) -> Option<bool> {
-        self.0.nth(n).map(BinaryColor::is_on)
     }
 }
 

@@ -52,10 +52,14 @@ impl<B: BusInfo, I: Icons> St7565<B, I> {
     }
 }
 
+pub fn check_in_ram<E>(page: u8, column: u8, count: usize) -> Result<(), Error<E>> {
+    Quantity::Page.at_most(page, ICON_PAGE)?;
+    Quantity::Column.within(column, count, COLUMNS)
+}
+
 /// A transfer, if it lies within RAM.
 pub fn in_ram<E>(page: u8, column: u8, bytes: &[u8]) -> Result<Transfer<'_>, Error<E>> {
-    Quantity::Page.at_most(page, ICON_PAGE)?;
-    Quantity::Column.within(column, bytes.len(), COLUMNS)?;
+    check_in_ram(page, column, bytes.len())?;
     Ok(Transfer {
         page,
         column,

@@ -1,15 +1,15 @@
 //! What needs a bus that can turn round.
 
 use glcd_core::{
-    Error, Feature, Quantity,
+    Error, Feature,
     bus::{Bus, Probe, Register},
     units::Nanoseconds,
 };
 
-use super::{IDLE, Outcome, SELECTED, STROBE, St7565};
+use super::{IDLE, Outcome, SELECTED, STROBE, St7565, guard::check_in_ram};
 use crate::{
     Command, Status,
-    command::{COLUMNS, ICON_PAGE, STATUS_RESET, STATUS_ZEROS},
+    command::{COLUMNS, STATUS_RESET, STATUS_ZEROS},
     icons::Icons,
     plan::{Address, address},
     sequence::{RESYNCHRONISE, reset_pulse},
@@ -113,8 +113,7 @@ impl<B: Bus, I: Icons> St7565<B, I> {
     /// The preamble and the commands that address `count` bytes for reading.
     fn seek(&mut self, page: u8, column: u8, count: usize) -> Outcome<B, (&'static [u8], [u8; 3])> {
         self.check_readable()?;
-        Quantity::Page.at_most(page, ICON_PAGE)?;
-        Quantity::Column.within(column, count, COLUMNS)?;
+        check_in_ram(page, column, count)?;
         self.address = Address::UNKNOWN;
         Ok((self.preamble()?, address(page, column)))
     }

@@ -10,10 +10,11 @@ use glcd::{
     prelude::*,
     text::{Console, ConsoleError, Font, fonts as ours},
 };
+use glcd_sim::Glass;
 use proptest::{collection::vec, prelude::*};
 
 use crate::{
-    model::{Picture, View},
+    model::{View, blank},
     rig::{Exact, Marks, PAIR, ROTATIONS, SERIAL, any_module, check, flush_cost, start},
     shapes::view,
 };
@@ -25,7 +26,7 @@ const FONTS: [(Font, MonoFont); 3] = [
 ];
 
 /// Lays out everything that was ever written, and draws the last screenful.
-fn model(text: &str, font: &MonoFont, size: Size) -> Picture {
+fn model(text: &str, font: &MonoFont, size: Size) -> Glass {
     let columns = (size.width / font.character_size.width) as usize;
     let (mut lines, mut column) = (vec![Vec::new()], 0);
     let mut characters: Vec<char> = text.chars().rev().collect();
@@ -59,7 +60,7 @@ fn model(text: &str, font: &MonoFont, size: Size) -> Picture {
         .len()
         .saturating_sub((size.height / font.character_size.height) as usize);
     let shown: Vec<String> = lines[hidden..].iter().map(String::from_iter).collect();
-    let mut picture = Picture::new(size);
+    let mut picture = blank(size);
     let style = MonoTextStyle::new(font, BinaryColor::On);
     Text::with_baseline(&shown.join("\n"), Point::zero(), style, Baseline::Top)
         .draw(&mut picture)
@@ -84,7 +85,7 @@ fn three_screenfuls_in_each_rotation() {
             all += &line;
             console.update(&mut screen);
             screen.flush().unwrap();
-            sim.assert_shows(&model(&all, mono, screen.size()).on_glass(View::turned(rotation)));
+            sim.assert_shows(&View::turned(rotation).of(&model(&all, mono, screen.size())));
         }
         sim.assert_clean();
     }
@@ -111,15 +112,13 @@ fn updates_equal_the_model() {
                 console.write_str(text).unwrap();
                 console.update(&mut screen);
                 screen.flush().unwrap();
-                sim.assert_shows(
-                    &model(&writes[..=index].concat(), mono, screen.size()).on_glass(view),
-                );
+                sim.assert_shows(&view.of(&model(&writes[..=index].concat(), mono, screen.size())));
             }
             console.clear();
             console.write_str("again").unwrap();
             console.update(&mut screen);
             screen.flush().unwrap();
-            sim.assert_shows(&model("again", mono, screen.size()).on_glass(view));
+            sim.assert_shows(&view.of(&model("again", mono, screen.size())));
         },
     );
 }
@@ -142,7 +141,7 @@ fn it_draws_a_page_at_a_time() {
                     Ok(())
                 })
                 .unwrap();
-            sim.assert_shows(&model(&writes.concat(), mono, screen.size()).on_glass(view));
+            sim.assert_shows(&view.of(&model(&writes.concat(), mono, screen.size())));
         },
     );
 }

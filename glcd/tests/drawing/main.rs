@@ -8,3 +8,5 @@ mod plan;
 mod rig;
 mod shapes;
 mod text;
+#[path = "../common/view.rs"]
+mod view;

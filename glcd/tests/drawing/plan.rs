@@ -7,7 +7,7 @@ use glcd_sim::{Register, Sim};
 use proptest::{collection::vec, prelude::*};
 
 use crate::{
-    model::{Picture, View},
+    model::{View, blank},
     rig::{Exact, Marks, PAIR, SERIAL, check, flush_cost, start},
 };
 
@@ -102,7 +102,7 @@ fn changes() -> impl Strategy<Value = BTreeSet<Place>> {
 fn is_optimal<B: WholeFrame + Default>(profile: Profile, chip: &Chip) {
     check(12, vec(changes(), 4), |flushes| {
         let (sim, mut screen) = start(profile, B::default());
-        let mut picture = Picture::new(screen.size());
+        let mut picture = blank(screen.size());
         for changed in flushes {
             for &(page, column) in &changed {
                 let (x, y) = (u32::from(column), u32::from(page) * 8);
@@ -121,7 +121,7 @@ fn is_optimal<B: WholeFrame + Default>(profile: Profile, chip: &Chip) {
             };
             let optimum: u64 = (0..128 / chip.columns).map(share).sum();
             assert_eq!(flush_cost(&sim, &mut screen), optimum);
-            sim.assert_shows(&picture.on_glass(View::default()));
+            sim.assert_shows(&View::default().of(&picture));
         }
     });
 }

@@ -4,10 +4,11 @@ use std::convert::Infallible;
 
 use embedded_graphics::image::GetPixel;
 use glcd::prelude::*;
+use glcd_sim::Glass;
 use proptest::{collection::vec, prelude::*, sample::select};
 
 use crate::{
-    model::{Picture, View},
+    model::{View, blank, paint, scrolled},
     rig::{Exact, Marks, ROTATIONS, any_module, check, start},
 };
 
@@ -66,11 +67,13 @@ impl Shape {
         }
     }
 
-    fn model(&self, picture: &mut Picture) {
+    fn model(&self, picture: &mut Glass) {
         match *self {
-            Self::Clear(on) => picture.paint(picture.bounding_box(), |_, _, _| on),
-            Self::Fill(area, on) => picture.paint(area, |_, _, _| on),
-            Self::Colours(area, ref dots) => picture.paint(area, |x, y, old| {
+            Self::Clear(on) => {
+                *picture = Glass::from_fn(picture.width(), picture.height(), |_, _| on)
+            }
+            Self::Fill(area, on) => paint(picture, area, |_, _, _| on),
+            Self::Colours(area, ref dots) => paint(picture, area, |x, y, old| {
                 let index = y * u64::from(area.size.width) + x;
                 dots.get(index as usize).copied().unwrap_or(old)
             }),
@@ -87,7 +90,7 @@ impl Shape {
             } => {
                 let size = Size::new(u32::from(width) * count as u32, height.into());
                 let (width, pages) = (u64::from(width), u64::from(height.div_ceil(8)));
-                picture.paint(Rectangle::new(at, size), |x, y, old| {
+                paint(picture, Rectangle::new(at, size), |x, y, old| {
                     let index = (x / width * pages + y / 8) * width + x % width;
                     let bit = bytes[index as usize] >> (y % 8) & 1 == 1;
                     match mode {
@@ -168,16 +171,16 @@ fn between_flushes<B: WholeFrame + Default>() {
         |(module, view, frames)| {
             let (sim, mut screen) = start(profiles::by_name(module).unwrap(), B::default());
             view.apply(&mut screen);
-            let mut picture = Picture::new(screen.size());
+            let mut picture = blank(screen.size());
             for (rows, shapes) in frames {
                 screen.scroll(rows);
-                picture.scroll(rows);
+                picture = scrolled(&picture, rows);
                 for shape in shapes {
                     shape.draw(&mut screen).unwrap();
                     shape.model(&mut picture);
                 }
                 screen.flush().unwrap();
-                sim.assert_shows(&picture.on_glass(view));
+                sim.assert_shows(&view.of(&picture));
             }
             sim.assert_clean();
             for at in screen.bounding_box().points().step_by(37) {
@@ -200,9 +203,9 @@ fn rendered<B: Buffer + Default>() {
             screen
                 .render(|canvas| shapes.iter().try_for_each(|shape| shape.draw(canvas)))
                 .unwrap();
-            let mut picture = Picture::new(screen.size());
+            let mut picture = blank(screen.size());
             shapes.iter().for_each(|shape| shape.model(&mut picture));
-            sim.assert_shows(&picture.on_glass(view));
+            sim.assert_shows(&view.of(&picture));
             sim.assert_clean();
         },
     );

@@ -11,7 +11,7 @@ use glcd::{
 use proptest::{option, prelude::*, sample::select};
 
 use crate::{
-    model::{Picture, View},
+    model::{View, blank},
     rig::{Marks, SERIAL, any_module, check, start},
     shapes::{point, view},
 };
@@ -110,7 +110,7 @@ fn assert_same_dots(
 
     let (sim, mut screen) = start(profiles::by_name(module).unwrap(), Marks::new());
     view.apply(&mut screen);
-    let mut picture = Picture::new(screen.size());
+    let mut picture = blank(screen.size());
     let stripe = Rectangle::new(Point::new(9, 0), Size::new(30, 300));
     screen.fill_solid(&stripe, BinaryColor::On).unwrap();
     picture.fill_solid(&stripe, BinaryColor::On).unwrap();
@@ -122,7 +122,7 @@ fn assert_same_dots(
         Ok(end),
         Text::with_baseline(words, at, model.build(), look.baseline.1).draw(&mut picture)
     );
-    sim.assert_shows(&picture.on_glass(view));
+    sim.assert_shows(&view.of(&picture));
 }
 
 fn words() -> impl Strategy<Value = String> {
@@ -163,7 +163,7 @@ fn every_glyph_equals_its_source() {
             .map(String::from_iter)
             .collect();
         for screenful in lines.chunks((64 / height) as usize) {
-            let mut picture = Picture::new(screen.size());
+            let mut picture = blank(screen.size());
             screen.clear(BinaryColor::Off).unwrap();
             for (line, y) in screenful
                 .iter()
@@ -176,7 +176,7 @@ fn every_glyph_equals_its_source() {
                     .unwrap();
             }
             screen.flush().unwrap();
-            sim.assert_shows(&picture.on_glass(View::default()));
+            sim.assert_shows(&View::default().of(&picture));
         }
     }
 }
@@ -192,7 +192,7 @@ fn text_far_from_the_screen_draws_nothing() {
         let style = TextStyle::new(&ours::ascii::FONT_6X10, BinaryColor::On).with_underline();
         style.draw(&mut screen, &words, at);
         screen.flush().unwrap();
-        sim.assert_shows(&Picture::new(screen.size()).on_glass(view));
+        sim.assert_shows(&view.of(&blank(screen.size())));
     });
 }
 

@@ -5,6 +5,8 @@ mod model;
 mod modules;
 mod rig;
 mod rng;
+#[path = "../../common/view.rs"]
+mod view;
 mod wiring;
 
 pub use driver::{Cause, Driver, Outcome};

@@ -8,6 +8,7 @@ use glcd::prelude::*;
 use glcd_sim::Glass;
 
 use super::Rng;
+use super::view::{View, is_on_its_side, scrolled};
 
 /// Something to draw, on a screen and on its model alike.
 #[derive(Clone, Copy, Debug)]
@@ -45,9 +46,9 @@ impl Shape {
 
     /// The shape alone on blank glass.
     pub fn upright(self, width: u32, height: u32) -> Glass {
-        let mut model = Model::new(width, height);
-        let Ok(()) = self.draw(&mut model);
-        model.glass()
+        let mut glass = Glass::blank(width, height);
+        let Ok(()) = self.draw(&mut glass);
+        glass
     }
 }
 
@@ -64,10 +65,6 @@ pub struct Model {
     rotation: Rotation,
     mirrored: bool,
     pub inverted: bool,
-}
-
-fn is_on_its_side(rotation: Rotation) -> bool {
-    matches!(rotation, Rotation::Deg90 | Rotation::Deg270)
 }
 
 impl Model {
@@ -98,11 +95,7 @@ impl Model {
     }
 
     pub fn scroll(&mut self, rows: i32) {
-        let Size { width, height } = self.size();
-        let rows = rows.rem_euclid(height as i32) as u32;
-        self.picture = Glass::from_fn(width, height, |x, y| {
-            self.picture.dot(x, (y + rows) % height)
-        });
+        self.picture = scrolled(&self.picture, rows);
     }
 
     /// The picture in page format.
@@ -118,24 +111,18 @@ impl Model {
     }
 
     pub fn glass(&self) -> Glass {
-        let Size { width, height } = self.size();
-        let (right, bottom) = (width - 1, height - 1);
-        let (columns, rows) = if is_on_its_side(self.rotation) {
-            (height, width)
-        } else {
-            (width, height)
-        };
-        Glass::from_fn(columns, rows, |column, row| {
-            let (x, y) = match self.rotation {
-                Rotation::Deg0 => (column, row),
-                Rotation::Deg90 => (row, bottom - column),
-                Rotation::Deg180 => (right - column, bottom - row),
-                Rotation::Deg270 => (right - row, column),
-            };
-            self.picture
-                .dot(if self.mirrored { right - x } else { x }, y)
-                != self.inverted
-        })
+        let Self {
+            rotation,
+            mirrored,
+            inverted,
+            ..
+        } = *self;
+        View {
+            rotation,
+            mirrored,
+            inverted,
+        }
+        .of(&self.picture)
     }
 }
 
@@ -162,29 +149,10 @@ impl Surface for Model {
         &mut self,
         tiles: impl Iterator<Item = &'a [u8]>,
         width: u16,
-        mut corner: Point,
+        corner: Point,
         rows: u8,
         mode: DrawMode,
     ) {
-        for tile in tiles {
-            for (byte, x) in tile.iter().zip(0..width.into()) {
-                for y in 0..rows.min(8).into() {
-                    let at = Point::new(corner.x + x, corner.y + y);
-                    let new = byte >> y & 1 == 1;
-                    let old = self.picture.dot(at.x as u32, at.y as u32);
-                    let on = match mode {
-                        DrawMode::Copy => new,
-                        DrawMode::Set => old | new,
-                        DrawMode::Clear => old & !new,
-                        DrawMode::Xor => old ^ new,
-                        other => panic!("no model of {other:?}"),
-                    };
-                    if on != old {
-                        let Ok(()) = self.draw_iter([Pixel(at, on.into())]);
-                    }
-                }
-            }
-            corner.x += i32::from(width);
-        }
+        self.picture.draw_tiles(tiles, width, corner, rows, mode);
     }
 }
