@@ -19,6 +19,10 @@ impl<B: BusInfo> BusInfo for &mut B {
     fn set_default_address(&mut self, address: u8) {
         B::set_default_address(self, address);
     }
+
+    fn allow_power_up(&mut self, time: Nanoseconds) -> Nanoseconds {
+        B::allow_power_up(self, time)
+    }
 }
 
 macro_rules! forward {

@@ -13,6 +13,7 @@
 //! Anything else can implement [`Bus`].
 
 mod borrowed;
+mod cycle_delay;
 mod expander;
 mod hc595;
 mod i2c;
@@ -38,6 +39,7 @@ use core::fmt;
 
 use embedded_hal::digital::PinState;
 
+pub use cycle_delay::CycleDelay;
 pub use hc595::Hc595;
 pub use i2c::I2cBus;
 pub use i2c_address::{AddressError, I2cError, check_i2c_address};

@@ -71,9 +71,15 @@ impl<P: ReadPort> Direction<P> for ReadWrite {
 /// An 8-bit parallel bus on GPIO, over [`M6800Pins`](super::M6800Pins) or
 /// [`I8080Pins`](super::I8080Pins).
 ///
-/// It keeps every limit however fast the pins are, with three delay calls a cycle. Most of them
-/// are under a microsecond, so a delay that counts CPU cycles is much faster than one that waits
-/// for a timer tick.
+/// It keeps every limit however fast the pins are, with three delay calls a cycle, most of them
+/// under a microsecond. **Give it a [`CycleDelay`](super::CycleDelay)** unless the HAL's delay is
+/// both quick and exact at that scale. These are not:
+///
+/// | Delay | Fault |
+/// |---|---|
+/// | `embassy_time::Delay`, on every embassy HAL | It can return a tick early, which cuts strobes short |
+/// | `cortex_m::delay::Delay`, usual with rp2040-hal | It divides in 64 bits on each call, which takes microseconds on a Cortex-M0 |
+/// | stm32f1xx-hal's delays on TIM timers | They take nanoseconds for microseconds |
 ///
 /// The async form uses the same blocking delay. It yields, with no chip selected, after 32 cycles or
 /// 256 µs of waiting.

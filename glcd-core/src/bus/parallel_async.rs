@@ -14,8 +14,8 @@ use super::{
 };
 use crate::units::Nanoseconds;
 
-/// How long the bus works before it yields.
-const TIME_SLICE: Nanoseconds = Nanoseconds(256_000);
+/// How long a bus or a delay keeps the CPU before it yields.
+pub const TIME_SLICE: Nanoseconds = Nanoseconds(256_000);
 /// What a cycle counts for. The speed of the pins is unknown, so this allows for slow ones.
 const CYCLE: Nanoseconds = Nanoseconds(8_000);
 
@@ -38,7 +38,7 @@ impl TimeSlice {
     }
 }
 
-async fn yield_now() {
+pub async fn yield_now() {
     let mut yielded = false;
     poll_fn(|context| {
         if mem::replace(&mut yielded, true) {

@@ -127,8 +127,8 @@ impl Strobe {
 
 /// A delay that adds a fixed time to every wait.
 ///
-/// Use it for long wires, level shifters and open-drain lines, and for a tick-based delay that can
-/// return up to one tick early.
+/// Use it for long wires, level shifters and open-drain lines. It also makes a tick-based delay safe,
+/// with one tick as `extra`, though a [`CycleDelay`](super::CycleDelay) is much faster.
 ///
 /// ```
 /// use embedded_hal::delay::DelayNs;

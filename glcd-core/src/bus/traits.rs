@@ -40,6 +40,16 @@ pub trait BusInfo {
     /// An address that the user gave the bus must win. Other buses ignore this.
     #[inline]
     fn set_default_address(&mut self, _address: u8) {}
+
+    /// Tells the bus that start-up follows, and that the module may ignore it for up to `time`.
+    /// Returns how long the driver must wait first.
+    ///
+    /// A bus on which the module acknowledges may return zero. It must then repeat its next transfer
+    /// until that is acknowledged or `time` has passed.
+    #[inline]
+    fn allow_power_up(&mut self, time: Nanoseconds) -> Nanoseconds {
+        time
+    }
 }
 
 /// A blocking bus. `&mut` of one is one too.

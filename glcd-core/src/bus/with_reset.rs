@@ -75,6 +75,10 @@ impl<B: BusInfo, P: OutputPin> BusInfo for WithReset<B, P> {
     fn set_default_address(&mut self, address: u8) {
         self.bus.set_default_address(address);
     }
+
+    fn allow_power_up(&mut self, time: Nanoseconds) -> Nanoseconds {
+        self.bus.allow_power_up(time)
+    }
 }
 
 macro_rules! operations {
