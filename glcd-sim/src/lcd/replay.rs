@@ -2,8 +2,9 @@
 
 use super::Lcd;
 use super::chips::Chips;
+use crate::model::{Connection, Model};
 use crate::wire::Pins;
-use crate::{Counters, Hertz, Kind, Module, Report, Time};
+use crate::{Counters, Cycle, Hertz, Kind, Module, Report, Time};
 
 impl Lcd {
     /// A module to replay a recording into. It differs from [`new`](Self::new) in that:
@@ -56,6 +57,48 @@ impl Lcd {
     /// ```
     pub fn slowest_oscillator(&self) -> Option<Hertz> {
         self.monitor.needed_hertz.map(Hertz)
+    }
+
+    /// Gives a chip a whole cycle, with no wires and all the time that it needs. Returns what the
+    /// chip found wrong with it, and whether it stored a byte in RAM.
+    ///
+    /// ```
+    /// use glcd_sim::{Cycle, Kind, Lcd, Register, Time};
+    ///
+    /// let mut lcd = Lcd::recorded(&glcd::profiles::EA_DOGM128, Time::ZERO);
+    /// assert_eq!(lcd.feed(0, Cycle::Command(0x30)), (vec![Kind::UnknownCommand], false));
+    /// lcd.feed(0, Cycle::Command(0x25));
+    /// assert_eq!(lcd.model().register(0, Register::Ratio), 5);
+    /// ```
+    ///
+    /// # Panics
+    /// If the module has no such chip.
+    pub fn feed(&mut self, chip: usize, cycle: Cycle) -> (Vec<Kind>, bool) {
+        self.monitor.now += Time::from_ms(10);
+        let earlier = std::mem::take(&mut self.monitor.report);
+        self.monitor.access(chip, cycle);
+        self.chips.model.cycle(chip, cycle, &mut self.monitor);
+        let found = std::mem::replace(&mut self.monitor.report, earlier);
+        let stored = self.chips.model.ram_mut(chip).take_replaced().is_some();
+        let kinds = found.groups().iter().map(|group| group.kind);
+        (kinds.collect(), stored)
+    }
+
+    /// The model of the chips.
+    ///
+    /// See the example on [`feed`](Self::feed).
+    pub fn model(&self) -> &dyn Model {
+        &*self.chips.model
+    }
+
+    /// The same, to change it behind the bus's back.
+    pub fn model_mut(&mut self) -> &mut dyn Model {
+        &mut *self.chips.model
+    }
+
+    /// The bus that the module is strapped for, with its limits.
+    pub fn connection(&self) -> Connection {
+        self.module.connection()
     }
 
     /// Starts again if this change is chatter, since its first edges were taken for signals.

@@ -71,6 +71,7 @@
 
 mod busy;
 mod connection;
+mod lesson;
 mod monitor;
 mod ram;
 mod rng;
@@ -83,6 +84,7 @@ pub use busy::BusyTimer;
 pub use connection::{
     Connection, I2cLimits, I2cTarget, ParallelLimits, ParallelWiring, Selects, SpiLimits,
 };
+pub use lesson::{Area, Command, Layout, Lesson, Value};
 pub use monitor::{Monitor, Stamp};
 pub use ram::Ram;
 pub use rng::Rng;
@@ -165,6 +167,27 @@ pub trait Model {
     /// suits the glass would. Data must be dropped until an address has been set. RAM is cleared
     /// by the caller.
     fn assume_started(&mut self) {}
+
+    /// Called after other firmware's traffic, for `glcd learn`: states the profile that would set
+    /// the chip up in the same way. It must go by the registers, and never decode a byte again.
+    ///
+    /// The chip, the bus, the I2C address and any unknown commands are the caller's job. If no field
+    /// is set, the nearest known profile of the family is taken, and marked as a guess.
+    ///
+    /// ```
+    /// use glcd_sim::{Register, model::{Layout, Lesson}};
+    ///
+    /// fn learn(lesson: &mut dyn Lesson) {
+    ///     if lesson.has_start_up() && lesson.sent(Register::PowerControl).is_none() {
+    ///         lesson.object("its power circuits are never turned on");
+    ///     }
+    ///     let glass = lesson.glass(Layout::new(192, 64));
+    ///     lesson.put("acme.first_column", glass.left);
+    ///     let volume = lesson.sent_or("volume", Register::Volume, 32, "If it is faint, raise it.");
+    ///     lesson.put("acme.volume", volume);
+    /// }
+    /// ```
+    fn learn(&self, _lesson: &mut dyn Lesson) {}
 
     /// Warns of whatever in the present state spoils the picture, such as a display that is off.
     fn diagnose(&self, _monitor: &mut Monitor) {}
