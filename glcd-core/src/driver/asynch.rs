@@ -343,9 +343,9 @@ async fn poll<B: AsyncBus>(
 impl<C: Controller, B: AsyncBus, const CHIPS: usize> AsyncPageDisplay for Driver<C, B, CHIPS> {
     async fn start(&mut self, settings: &Settings) -> Outcome<B> {
         self.check_bus()?;
-        let blank = sequence::blank(settings);
+        let (blank, power_up) = (sequence::blank(settings), self.allow_power_up());
         self.run_async(Effect::Syncs, |controller, steps| {
-            sequence::start(controller, &blank, steps);
+            sequence::start(controller, &blank, power_up, steps);
         })
         .await?;
         self.note_started(&blank);

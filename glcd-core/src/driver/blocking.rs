@@ -218,9 +218,9 @@ impl<C: Controller, B: Bus, const CHIPS: usize> PageDisplay for Driver<C, B, CHI
     #[inline]
     fn start(&mut self, settings: &Settings) -> Outcome<B> {
         self.check_bus()?;
-        let blank = sequence::blank(settings);
+        let (blank, power_up) = (sequence::blank(settings), self.allow_power_up());
         self.run(Effect::Syncs, |controller, steps| {
-            sequence::start(controller, &blank, steps);
+            sequence::start(controller, &blank, power_up, steps);
         })?;
         self.note_started(&blank);
         Ok(self.send_settings(settings, Some(&blank))?)

@@ -206,6 +206,13 @@ impl<C: Controller, B: BusInfo, const CHIPS: usize> Driver<C, B, CHIPS> {
         }
     }
 
+    /// How long start-up must wait before its first step.
+    #[inline]
+    fn allow_power_up(&mut self) -> Nanoseconds {
+        let time = self.protocol().power_up;
+        self.bus.allow_power_up(time)
+    }
+
     /// Has the next flush send the [icon row](Controller::icon_columns) again.
     pub fn resend_icons(&mut self) {
         self.unsent_icons = self.controller.icon_columns();

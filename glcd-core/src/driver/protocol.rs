@@ -51,6 +51,9 @@ pub struct Protocol {
     /// Any byte ends sleep. While the display is asleep, flushes and the user's own steps are then
     /// followed by [`Controller::sleep_again`](super::Controller::sleep_again).
     pub wakes_on_write: bool,
+    /// How long the module may ignore the bus after its supply comes up. Start-up waits that long,
+    /// unless the bus can tell when it answers: see [`BusInfo::allow_power_up`].
+    pub power_up: Nanoseconds,
 }
 
 impl Protocol {
@@ -68,6 +71,7 @@ impl Protocol {
         column_survives_page: false,
         sends_blocks: false,
         wakes_on_write: false,
+        power_up: Nanoseconds(0),
     };
 
     /// Whether bytes go one at a time, not in whole runs.

@@ -95,7 +95,15 @@ pub fn blank(settings: &Settings) -> Settings {
 }
 
 #[inline]
-pub fn start(controller: &impl Controller, blank: &Settings, steps: &mut dyn Steps) {
+pub fn start(
+    controller: &impl Controller,
+    blank: &Settings,
+    power_up: Nanoseconds,
+    steps: &mut dyn Steps,
+) {
+    if power_up.0 > 0 {
+        steps.wait(power_up);
+    }
     controller.start(blank, steps);
     if let extra @ [_, ..] = controller.extra_commands() {
         steps.commands(extra);
