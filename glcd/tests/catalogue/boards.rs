@@ -5,7 +5,8 @@ use glcd::prelude::*;
 use glcd::profiles::{ALL, Board, BoardDisplay, DynDisplay, LookupError};
 use glcd::st7565::{St7565Profile, Variant};
 use glcd::{Error, TestPicture};
-use glcd_sim::{Glass, Sim, hal};
+use glcd_rig::{Shape, simulated};
+use glcd_sim::{Sim, hal};
 
 const EITHER: St7565Profile = profiles::JLX12864G_1509
     .named("EITHER")
@@ -15,9 +16,8 @@ const EITHER: St7565Profile = profiles::JLX12864G_1509
     .checked();
 
 fn assert_shows_the_test_picture(sim: &Sim) {
-    let mut expected = Glass::blank(sim.glass().width(), sim.glass().height());
-    TestPicture.draw(&mut expected).unwrap();
-    sim.assert_shows(&expected);
+    let (width, height) = sim.lcd().module().size();
+    sim.assert_shows(&Shape::TestPicture.upright(width, height));
     sim.assert_clean();
 }
 
@@ -25,7 +25,7 @@ fn assert_shows_the_test_picture(sim: &Sim) {
 fn one_board_runs_a_module_of_each_family_blocking_and_async() {
     for name in ["LM19264A", "EA-DOGM132"] {
         for asynchronously in [false, true] {
-            let sim = Sim::new(profiles::by_name(name).unwrap());
+            let sim = Sim::new(simulated(ALL.by_name(name).unwrap()));
             let mut board = Board::new()
                 .with_parallel(sim.parallel())
                 .with_spi(sim.spi());

@@ -2,7 +2,11 @@
 
 use std::{collections::HashSet, fs};
 
-use glcd::profiles::{self, ALL, LookupError, Profile};
+use glcd::profiles::{ALL, LookupError};
+
+fn found(name: &str) -> Result<&str, LookupError> {
+    ALL.by_name(name).map(|entry| entry.name())
+}
 
 #[test]
 fn a_name_may_come_straight_from_a_file_or_an_eeprom() {
@@ -13,38 +17,25 @@ fn a_name_may_come_straight_from_a_file_or_an_eeprom() {
         "GDM12864A\0\0\0\0",
         "\u{feff}GDM12864A\r\n",
     ] {
-        let expected = Profile::from(&profiles::GDM12864A);
-        assert_eq!(profiles::by_name(name), Ok(expected), "{name:?}");
+        assert_eq!(found(name), Ok("GDM12864A"), "{name:?}");
     }
     for name in ["", "\0\0\0", "\n", "GDM12864", "GDM12864A\nEA-DOGM128"] {
-        assert_eq!(profiles::by_name(name), Err(LookupError::UnknownName));
+        assert_eq!(found(name), Err(LookupError::UnknownName));
     }
 }
 
 /// Firmware stores these, so none may change or go.
-const RELEASED: &str = "ADAFRUIT-250 EA-DOGL128 EA-DOGM128 EA-DOGM132 EA-DOGS102 ERC12864-1 \
+pub const RELEASED: &str = "ADAFRUIT-250 EA-DOGL128 EA-DOGM128 EA-DOGM132 EA-DOGS102 ERC12864-1 \
     ERM19264-1 GDM12864A GMG12864-06D HJ19264A JHD19264A JLX12864G-1509 JLX12864G-330 \
     KS0108-128X128 KS0108-128X64-HIGH KS0108-128X64-LOW KS0108-240X64 LM19264A MBG06428B \
     MINI12864 NHD-12864AZ-FL-YBW NHD-C12832A1Z NHD-C12864A1Z PGM12864A-NSW-BBW-01 \
     PIMORONI-GFX-HAT WG12864B XRDG-G12864B2FDTGWSNN-10";
 
 #[test]
-fn the_released_names_are_in_both_catalogues() {
+fn the_released_names_are_found() {
     for name in RELEASED.split(' ') {
-        assert_eq!(profiles::by_name(name).unwrap().name(), name);
-        assert_eq!(ALL.by_name(name).unwrap().name(), name);
+        assert_eq!(found(name), Ok(name));
     }
-}
-
-#[test]
-fn built_in_does_not_grow_though_a_name_at_compile_time_finds_any_module_for_its_buses() {
-    let mut others = profiles::BUILT_IN
-        .iter()
-        .map(|profile| profile.name())
-        .collect::<Vec<_>>();
-    others.retain(|name| !RELEASED.split(' ').any(|released| released == *name));
-    assert_eq!(others, ["BTT-MINI12864"]);
-    assert_eq!(glcd::profile!("viki 2"), Profile::from(&profiles::VIKI2));
 }
 
 #[test]

@@ -4,9 +4,10 @@ use glcd::module::{Bias, Duty, Module};
 use glcd::prelude::*;
 use glcd::profiles::{GDM12864A, TM9665ACC};
 use glcd::st7565::{Direction::*, Orientation, St7565Profile, St7565Spec, Variant};
+use glcd_rig::findings;
 use glcd_sim::{Sim, conformance::Suite};
 
-use crate::support::{assert_turns, findings};
+use crate::assert_turns;
 
 const fn glass(width: u16, height: u16, duty: u8) -> St7565Spec {
     St7565Spec::new(Module::new("ODD", width, height), Variant::St7565R)

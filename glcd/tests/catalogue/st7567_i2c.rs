@@ -8,9 +8,10 @@ use glcd::module::ExtraCommands;
 use glcd::prelude::*;
 use glcd::profiles::{ENH_DG128064I, HEM6432, MB0286, ST7567S_128X64};
 use glcd::st7565::St7565Profile;
+use glcd_rig::findings;
 use glcd_sim::{Cycle, Hertz, Module, Sim, conformance::Suite};
 
-use crate::support::{assert_turns, findings};
+use crate::assert_turns;
 
 fn conforms(profile: &St7565Profile) {
     let suite = Suite::new(profile).with_upsets(4);

@@ -6,16 +6,16 @@ use glcd::module::{Bias, Duty};
 use glcd::prelude::*;
 use glcd::profiles::{ALL, Entry, families};
 use glcd::{ks0108::Ks0108Profile, st7565::St7565Profile};
+use glcd_rig::{Full, Paged, connect, findings, simulated};
 use glcd_sim::Level::{High, Low};
 use glcd_sim::Order::{Ascending, Descending};
 use glcd_sim::Variant::{St7565, St7565P, St7565R, St7567, St7567A, St7567S, Uc1701};
 use glcd_sim::Wire::{Cs1, Cs2, Cs3, Cs4};
 use glcd_sim::{
-    Glass, Hertz, Interface, Level, Millivolts, Models, Module, Order, Oscillator, Sim, Variant,
-    Wire,
+    Glass, Hertz, Interface, Level, Millivolts, Module, Order, Oscillator, Sim, Variant, Wire,
 };
 
-use crate::support::{assert_turns, connect, findings};
+use crate::assert_turns;
 
 /// Chips side by side, each answering to a line of its own.
 fn one_line_each(width: u32, active: Level) -> Module {
@@ -123,14 +123,9 @@ fn as_built(name: &str) -> Option<Module> {
     })
 }
 
-fn from_profile(entry: Entry) -> Module {
-    let module = Models::built_in().module(entry.as_any());
-    module.expect("its family has a model")
-}
-
 /// The other families' own tests state how their glass is wired.
 fn simulate(entry: Entry) -> Sim {
-    Sim::new(as_built(entry.name()).unwrap_or_else(|| from_profile(entry)))
+    Sim::new(as_built(entry.name()).unwrap_or_else(|| simulated(entry)))
 }
 
 #[test]
@@ -147,7 +142,7 @@ fn every_module_runs_the_application_by_name_a_page_at_a_time() {
     for name in ALL.iter().map(|entry| entry.name()) {
         let entry = ALL.by_name(&name.to_lowercase().replace('-', " ")).unwrap();
         let sim = simulate(entry);
-        let mut screen = Screen::new(connect(&sim, entry), PageFrame::<256>::new());
+        let mut screen = Screen::new(connect(entry, &sim), Paged::new());
         glcd_app::run(&mut screen).unwrap();
 
         let glass = sim.glass();
@@ -165,9 +160,9 @@ fn the_module_simulated_from_a_profile_matches_the_one_built_from_its_sources() 
         let name = entry.name();
         let built = as_built(name)
             .unwrap_or_else(|| panic!("state in `as_built` how {name} is wired, from its sources"));
-        let [described, built] = [from_profile(entry), built].map(|module| {
+        let [described, built] = [simulated(entry), built].map(|module| {
             let sim = Sim::new(module);
-            let mut screen = Screen::new(connect(&sim, entry), FullFrame::<256, 16>::new());
+            let mut screen = Screen::new(connect(entry, &sim), Full::new());
             glcd::TestPicture.draw(&mut screen).unwrap();
             screen.scroll(5);
             screen.init().unwrap();

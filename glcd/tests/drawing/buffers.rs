@@ -1,13 +1,13 @@
 //! What each kind of buffer sends, and refuses.
 
 use glcd::{Error, prelude::*, text::fonts::ascii::FONT_6X10};
-
-use crate::rig::{Exact, Marks, PAIR, SERIAL, connect, flush_cost, start};
+use glcd_rig::{Exact, Full, PAIR, XRDG, connect, flush_cost, start};
+use glcd_sim::Sim;
 
 #[test]
 fn a_buffer_that_is_too_small_is_refused_before_the_bus_is_touched() {
-    let (sim, lcd) = connect(PAIR);
-    let mut screen = Screen::new(lcd, FullFrame::<128, 4>::new());
+    let sim = Sim::new(PAIR);
+    let mut screen = Screen::new(connect(PAIR, &sim), FullFrame::<128, 4>::new());
     screen
         .fill_solid(&screen.bounding_box(), BinaryColor::On)
         .unwrap();
@@ -34,7 +34,7 @@ fn a_buffer_that_is_too_small_is_refused_before_the_bus_is_touched() {
 
 #[test]
 fn an_exact_frame_sends_only_real_differences() {
-    let (sim, mut screen) = start(SERIAL, Exact::new());
+    let (sim, mut screen) = start::<Exact>(XRDG);
     let mut show = |clock: &str| {
         screen.clear(BinaryColor::Off).unwrap();
         FONT_6X10.draw(&mut screen, clock, Point::new(40, 33), DrawMode::Set);
@@ -47,7 +47,7 @@ fn an_exact_frame_sends_only_real_differences() {
 
 #[test]
 fn a_frame_with_marks_sends_only_what_was_drawn_on() {
-    let (sim, mut screen) = start(SERIAL, Marks::new());
+    let (sim, mut screen) = start::<Full>(XRDG);
     assert_eq!(flush_cost(&sim, &mut screen), 0);
     screen
         .fill_solid(
@@ -62,14 +62,14 @@ fn a_frame_with_marks_sends_only_what_was_drawn_on() {
 #[test]
 fn what_was_drawn_before_init_shows_after_it() {
     fn shows<B: WholeFrame>(buffer: B) -> bool {
-        let (sim, lcd) = connect(PAIR);
-        let mut screen = Screen::new(lcd, buffer);
+        let sim = Sim::new(PAIR);
+        let mut screen = Screen::new(connect(PAIR, &sim), buffer);
         Pixel(Point::new(70, 20), BinaryColor::On)
             .draw(&mut screen)
             .unwrap();
         screen.init().unwrap();
         sim.glass().dot(70, 20)
     }
-    assert!(shows(Marks::new()));
+    assert!(shows(Full::new()));
     assert!(shows(Exact::new()));
 }

@@ -2,9 +2,5 @@
 
 mod buffers;
 mod bytes;
-mod model;
 mod plan;
-mod rig;
 mod shapes;
-#[path = "../common/view.rs"]
-mod view;

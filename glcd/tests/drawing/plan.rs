@@ -2,14 +2,11 @@
 
 use std::collections::{BTreeSet, HashSet, VecDeque};
 
-use glcd::{prelude::*, profiles::Profile};
+use glcd::{prelude::*, profiles::Entry};
 use glcd_sim::{Register, Sim};
 use proptest::{collection::vec, prelude::*};
 
-use crate::{
-    model::{View, blank},
-    rig::{Exact, Marks, PAIR, SERIAL, check, flush_cost, start},
-};
+use glcd_rig::{Exact, Full, PAIR, XRDG, blank, check, flush_cost, start};
 
 /// A page and a column of one chip.
 type Place = (u8, u8);
@@ -99,9 +96,9 @@ fn changes() -> impl Strategy<Value = BTreeSet<Place>> {
     })
 }
 
-fn is_optimal<B: WholeFrame + Default>(profile: Profile, chip: &Chip) {
+fn is_optimal<B: WholeFrame + Default>(profile: Entry, chip: &Chip) {
     check(12, vec(changes(), 4), |flushes| {
-        let (sim, mut screen) = start(profile, B::default());
+        let (sim, mut screen) = start::<B>(profile);
         let mut picture = blank(screen.size());
         for changed in flushes {
             for &(page, column) in &changed {
@@ -121,36 +118,36 @@ fn is_optimal<B: WholeFrame + Default>(profile: Profile, chip: &Chip) {
             };
             let optimum: u64 = (0..128 / chip.columns).map(share).sum();
             assert_eq!(flush_cost(&sim, &mut screen), optimum);
-            sim.assert_shows(&View::default().of(&picture));
+            sim.assert_shows(&picture);
         }
     });
 }
 
 #[test]
 fn ks0108_with_marks() {
-    is_optimal::<Marks>(PAIR, &KS0108);
+    is_optimal::<Full>(PAIR.entry(), &KS0108);
 }
 
 #[test]
 fn ks0108_exact() {
-    is_optimal::<Exact>(PAIR, &KS0108);
+    is_optimal::<Exact>(PAIR.entry(), &KS0108);
 }
 
 #[test]
 fn st7565_with_marks() {
-    is_optimal::<Marks>(SERIAL, &ST7565);
+    is_optimal::<Full>(XRDG.entry(), &ST7565);
 }
 
 #[test]
 fn st7565_exact() {
-    is_optimal::<Exact>(SERIAL, &ST7565);
+    is_optimal::<Exact>(XRDG.entry(), &ST7565);
 }
 
 #[test]
 fn a_whole_frame_needs_only_its_addresses() {
     // A KS0108's column wraps to where the next page begins; an ST7565's must be set each time.
-    for (profile, addressing) in [(PAIR, 2 * 8), (SERIAL, 8 * 3)] {
-        let (sim, mut screen) = start(profile, Exact::new());
+    for (profile, addressing) in [(PAIR.entry(), 2 * 8), (XRDG.entry(), 8 * 3)] {
+        let (sim, mut screen) = start::<Exact>(profile);
         screen.clear(BinaryColor::On).unwrap();
         assert_eq!(flush_cost(&sim, &mut screen), 1024 + addressing);
     }

@@ -4,13 +4,12 @@ use std::convert::Infallible;
 
 use embedded_graphics::image::GetPixel;
 use glcd::prelude::*;
+use glcd_rig::{
+    Exact, Full, Paged, SharedMarks, any_coordinate, any_module, any_point, any_view, blank, check,
+    paint, scrolled, start,
+};
 use glcd_sim::Glass;
 use proptest::{collection::vec, prelude::*, sample::select};
-
-use crate::{
-    model::{View, blank, paint, scrolled},
-    rig::{Exact, Marks, ROTATIONS, any_module, check, start},
-};
 
 #[derive(Clone, Debug)]
 enum Shape {
@@ -105,24 +104,10 @@ impl Shape {
     }
 }
 
-/// Mostly near the screen, sometimes anywhere, and sometimes where arithmetic overflows.
-pub fn coordinate() -> impl Strategy<Value = i32> {
-    prop_oneof![
-        12 => -20..70,
-        5 => -40..270,
-        1 => any::<i32>(),
-        1 => select(vec![i32::MIN, i32::MIN + 1, -65_536, 65_536, i32::MAX - 1, i32::MAX]),
-    ]
-}
-
-pub fn point() -> impl Strategy<Value = Point> {
-    (coordinate(), coordinate()).prop_map(Point::from)
-}
-
 fn area() -> impl Strategy<Value = Rectangle> {
     let length =
         || prop_oneof![8 => 0..24u32, 6 => 0..300u32, 1 => any::<u32>(), 1 => Just(u32::MAX)];
-    (point(), length(), length())
+    (any_point(), length(), length())
         .prop_map(|(at, width, height)| Rectangle::new(at, Size::new(width, height)))
 }
 
@@ -134,7 +119,7 @@ fn shape() -> impl Strategy<Value = Shape> {
         DrawMode::Xor,
     ];
     let tiles = (
-        point(),
+        any_point(),
         0..40u16,
         0..40u16,
         0..4usize,
@@ -145,31 +130,19 @@ fn shape() -> impl Strategy<Value = Shape> {
         1 => any::<bool>().prop_map(Shape::Clear),
         6 => (area(), any::<bool>()).prop_map(|(area, on)| Shape::Fill(area, on)),
         3 => (area(), vec(any::<bool>(), 0..700)).prop_map(|(area, dots)| Shape::Colours(area, dots)),
-        2 => vec((point(), any::<bool>()), 0..30).prop_map(Shape::Dots),
+        2 => vec((any_point(), any::<bool>()), 0..30).prop_map(Shape::Dots),
         8 => tiles.prop_map(|(at, width, height, count, bytes, mode)| Shape::Tiles { at, width, height, count, bytes, mode }),
     ]
 }
 
-/// Half of them plain, since that view has the most fast paths.
-pub fn view() -> impl Strategy<Value = View> {
-    let any_view = (select(ROTATIONS.to_vec()), any::<bool>(), any::<bool>()).prop_map(
-        |(rotation, mirrored, inverted)| View {
-            rotation,
-            mirrored,
-            inverted,
-        },
-    );
-    prop_oneof![Just(View::default()), any_view]
-}
-
 fn between_flushes<B: WholeFrame + Default>() {
-    let scroll = prop_oneof![3 => Just(0), 1 => coordinate()];
+    let scroll = prop_oneof![3 => Just(0), 1 => any_coordinate()];
     let frames = vec((scroll, vec(shape(), 1..6)), 1..4);
     check(
         150,
-        (any_module(), view(), frames),
+        (any_module(), any_view(), frames),
         |(module, view, frames)| {
-            let (sim, mut screen) = start(profiles::by_name(module).unwrap(), B::default());
+            let (sim, mut screen) = start::<B>(module);
             view.apply(&mut screen);
             let mut picture = blank(screen.size());
             for (rows, shapes) in frames {
@@ -196,9 +169,9 @@ fn between_flushes<B: WholeFrame + Default>() {
 fn rendered<B: Buffer + Default>() {
     check(
         100,
-        (any_module(), view(), vec(shape(), 1..10)),
+        (any_module(), any_view(), vec(shape(), 1..10)),
         |(module, view, shapes)| {
-            let (sim, mut screen) = start(profiles::by_name(module).unwrap(), B::default());
+            let (sim, mut screen) = start::<B>(module);
             view.apply(&mut screen);
             screen
                 .render(|canvas| shapes.iter().try_for_each(|shape| shape.draw(canvas)))
@@ -213,12 +186,12 @@ fn rendered<B: Buffer + Default>() {
 
 #[test]
 fn in_a_frame_with_marks() {
-    between_flushes::<Marks>();
+    between_flushes::<Full>();
 }
 
 #[test]
 fn in_a_frame_whose_bytes_share_marks() {
-    between_flushes::<FullFrame<128, 16>>();
+    between_flushes::<SharedMarks>();
 }
 
 #[test]
@@ -228,7 +201,7 @@ fn in_an_exact_frame() {
 
 #[test]
 fn one_page_at_a_time() {
-    rendered::<PageFrame<256>>();
+    rendered::<Paged>();
 }
 
 #[test]
@@ -238,5 +211,5 @@ fn three_pages_at_a_time() {
 
 #[test]
 fn rendered_whole() {
-    rendered::<Marks>();
+    rendered::<Full>();
 }

@@ -11,7 +11,7 @@ use glcd::st7565::Command;
 use glcd_sim::hal::block_on;
 use glcd_sim::{Glass, Sim};
 
-use crate::support::*;
+use glcd_rig::*;
 
 #[test]
 fn a_frame_goes_out_in_long_transfers() {

@@ -6,18 +6,15 @@ use glcd::{Backlight, BacklightPin, BacklightPwm, Backlit, BacklitError, Error, 
 use glcd_sim::Sim;
 use glcd_sim::hal::{self, Strike};
 
-use crate::support::{Step::*, *};
+use glcd_rig::{Step::*, *};
 
-fn backlit<L>(profile: profiles::Profile, light: fn(hal::Backlight) -> L) -> Rig<Full>
+fn backlit<L>(profile: profiles::Entry, light: fn(hal::Backlight) -> L) -> Rig<Full>
 where
     L: Backlight<Error = hal::Error> + 'static,
 {
-    let sim = Sim::new(profile);
-    let lcd = Backlit::new(
-        Wiring::usual(profile).connect(profile, &sim),
-        light(sim.backlight()),
-    );
-    Rig::with_driver(Driver::new(lcd), &sim)
+    let sim = Sim::new(simulated(profile));
+    let lcd = Backlit::new(connect(profile, &sim), light(sim.backlight()));
+    Rig::with_driver(erase(lcd), &sim)
 }
 
 #[test]

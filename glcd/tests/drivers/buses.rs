@@ -2,12 +2,12 @@
 
 use glcd::bus::{Interface, Margin, Parallel};
 use glcd::prelude::*;
-use glcd::profiles::{Buses, ERM19264_1, LookupError, Profile};
+use glcd::profiles::{ERM19264_1, Entry};
 use glcd::units::{Hertz, Nanoseconds};
 use glcd::{Error, bus::Hc595};
 use glcd_sim::{Sim, Time, hal};
 
-use crate::support::{Step::*, *};
+use glcd_rig::{Step::*, *};
 
 #[test]
 fn slow_pins_work_as_well_as_instant_ones() {
@@ -23,7 +23,7 @@ fn shift_registers_keep_the_limits_at_any_clock() {
     for clock in [400_000, 4_000_000, 25_000_000, 62_500_000].map(Hertz) {
         let sim = Sim::new(PAIR);
         let bus = Hc595::new(sim.spi_74hc595(clock), clock, sim.delay());
-        let mut rig = Rig::<Full>::with_driver(Driver::new(Ks0108::new(PAIR, bus)), &sim);
+        let mut rig = Rig::<Full>::with_driver(erase(Ks0108::new(PAIR, bus)), &sim);
         rig.label = clock.to_string();
         rig.started().run([Sleep, Wake, Refresh]);
     }
@@ -67,7 +67,7 @@ fn a_margin_makes_up_for_a_delay_that_returns_early() {
 fn a_bus_that_does_not_suit_the_module_is_refused_before_any_pin_moves() {
     let wrong = Error::WrongInterface;
     for (profile, wiring, error) in [
-        (Profile::from(PAIR), Wiring::Spi, wrong(Interface::Spi)),
+        (Entry::from(PAIR), Wiring::Spi, wrong(Interface::Spi)),
         (PAIR.into(), Wiring::I8080Pins, wrong(Interface::I8080)),
         (XRDG.into(), Wiring::Port, wrong(Interface::M6800)),
         (
@@ -83,19 +83,6 @@ fn a_bus_that_does_not_suit_the_module_is_refused_before_any_pin_moves() {
         assert_eq!(rig.attempt(Init), Err(error));
         assert_eq!(rig.sim.counters().hal_operations, 0);
     }
-}
-
-#[test]
-fn a_module_whose_bus_the_board_lacks_is_named() {
-    let mut buses = Buses::new().with_st7565(Sim::new(XRDG).spi());
-    assert_eq!(
-        Profile::from(PAIR).connect(&mut buses).err(),
-        Some(LookupError::MissingBus {
-            module: "GDM12864A",
-            controller: "KS0108"
-        }),
-    );
-    assert!(Profile::from(XRDG).connect(&mut buses).is_ok());
 }
 
 #[test]
@@ -117,14 +104,11 @@ fn released_parts_make_a_working_screen_again() {
     sim.assert_clean();
 
     let sim = Sim::new(XRDG);
-    let mut screen = Screen::new(
-        Profile::from(XRDG).connect(&mut sim.buses()).unwrap(),
-        Paged::new(),
-    );
+    let mut screen = Screen::new(St7565::new(XRDG, sim.spi()), Paged::new());
     screen.init().unwrap();
-    let (device, pins, delay) = screen.release().0.release().st7565.unwrap().release();
+    let (device, pins, delay) = screen.release().0.release().release();
     let lcd = St7565::new(XRDG, glcd::bus::Spi::new(device, pins, delay));
-    Rig::<Full>::with_driver(Driver::new(lcd), &sim).started();
+    Rig::<Full>::with_driver(erase(lcd), &sim).started();
 }
 
 #[test]
@@ -133,8 +117,12 @@ fn an_error_keeps_its_cause() {
         let mut rig = Rig::<Full>::new(profile, wiring).started();
         for (index, step) in (0..4).flat_map(|index| [(index, Refresh), (index, Init)]) {
             rig.sim.fail_operation(index, hal::Strike::Before);
-            let failure = Err(Error::Hal(hal::Error::Injected(index)));
-            assert_eq!(rig.attempt(step), failure, "{}: {step:?}", rig.label);
+            assert_eq!(
+                injected(rig.attempt(step)),
+                Some(index),
+                "{}: {step:?}",
+                rig.label
+            );
             rig.run([step]);
         }
     }

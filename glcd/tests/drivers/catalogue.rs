@@ -1,15 +1,20 @@
-//! Every module of `BUILT_IN`, through its family's own driver.
+//! Every module, from a cold start.
 
-use glcd::profiles::BUILT_IN;
-
-use crate::support::{Step::*, *};
+use glcd::prelude::*;
+use glcd_rig::{Step::*, *};
 
 #[test]
 fn every_module_shows_the_test_picture_and_the_application() {
-    for profile in BUILT_IN.iter() {
-        let mut rig = Rig::<Exact>::on(profile.into(), profile, Wiring::usual(profile));
+    for entry in profiles::ALL.iter() {
+        let mut rig = Rig::<Exact>::usual(entry);
         rig.run([Init, Draw(Shape::TestPicture), Flush]);
-        rig.run([Draw(Shape::Application), Flush]);
+        rig.run([Draw(Shape::Fill(
+            rig.screen.bounding_box(),
+            BinaryColor::Off,
+        ))]);
+        glcd_app::draw(&mut rig.screen).unwrap();
+        glcd_app::draw(&mut rig.model.picture).unwrap();
+        rig.run([Flush]);
         assert_eq!(findings(&rig.sim), [], "{}", rig.label);
     }
 }

@@ -4,21 +4,17 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use embedded_hal_bus::spi::{ExclusiveDevice, RcDevice};
-use glcd::bus::{Absent, Grounded, Hc595, M6800Pins, Mcp23017, Parallel, Spi, SpiPins};
+use glcd::bus::{Absent, Grounded, Hc595, M6800Pins, Parallel, Spi, SpiPins};
 use glcd::module::ExtraCommands;
 use glcd::prelude::*;
 use glcd::st7565::{St7565Profile, St7565Spec, Variant};
 use glcd::{BacklightPwm, Backlit};
 use glcd_sim::conformance::{Coverage, Suite, Violation};
-use glcd_sim::{Hertz, Interface, Level, Module, Wire};
+use glcd_sim::{Interface, Level, Module, Wire};
 
-use crate::support::{NARROW_COG, NARROW_PAIR};
+use glcd_rig::{NARROW_COG, NARROW_PAIR, Wiring};
 
 type Verdict = Result<Coverage, Violation>;
-
-const SPI_CLOCK: Hertz = Hertz(10_000_000);
-/// The fastest that an MCP23017 takes, at which a KS0108 is least likely to be ready.
-const I2C_CLOCK: Hertz = Hertz(1_700_000);
 
 fn check(case: fn(usize) -> Verdict, upsets: usize) {
     let coverage = case(upsets).unwrap();
@@ -131,19 +127,17 @@ fn ks0108_with_three_coded_chips(upsets: usize) -> Verdict {
 
 fn ks0108_on_shift_registers(upsets: usize) -> Verdict {
     pair(upsets).with_garbling_bus().run(|sim| {
-        let bus = Hc595::new(sim.spi_74hc595(SPI_CLOCK), SPI_CLOCK, sim.delay());
+        let bus = Hc595::new(
+            sim.spi_74hc595(Wiring::SPI_CLOCK),
+            Wiring::SPI_CLOCK,
+            sim.delay(),
+        );
         Ks0108::new(NARROW_PAIR, bus)
     })
 }
 
 fn ks0108_on_an_mcp23017(upsets: usize) -> Verdict {
-    pair(upsets).run(|sim| {
-        let i2c = sim.i2c_mcp23017(I2C_CLOCK, 0x20);
-        Ks0108::new(
-            NARROW_PAIR,
-            Mcp23017::new(i2c, 0x20, I2C_CLOCK, sim.delay()),
-        )
-    })
+    pair(upsets).run(|sim| Ks0108::new(NARROW_PAIR, Wiring::mcp23017(sim)))
 }
 
 fn strapped(profile: &St7565Profile, interface: Interface, upsets: usize) -> Suite {
@@ -174,14 +168,14 @@ fn st7565r_with_no_reset_wire(upsets: usize) -> Verdict {
         };
         St7565::new(
             NARROW_COG,
-            Spi::new(sim.spi_device(SPI_CLOCK), pins, sim.delay()),
+            Spi::new(sim.spi_device(Wiring::SPI_CLOCK), pins, sim.delay()),
         )
     })
 }
 
 fn st7565r_on_a_shared_spi_bus(upsets: usize) -> Verdict {
     strapped(NARROW_COG, Interface::Spi, upsets).run_blocking(|sim| {
-        let bus = Rc::new(RefCell::new(sim.spi_bus(SPI_CLOCK)));
+        let bus = Rc::new(RefCell::new(sim.spi_bus(Wiring::SPI_CLOCK)));
         let device = RcDevice::new(bus, sim.pin(Wire::Cs), sim.delay()).unwrap();
         St7565::new(NARROW_COG, Spi::new(device, sim.spi_pins(), sim.delay()))
     })
@@ -189,7 +183,11 @@ fn st7565r_on_a_shared_spi_bus(upsets: usize) -> Verdict {
 
 fn st7565r_on_an_exclusive_spi_device(upsets: usize) -> Verdict {
     strapped(NARROW_COG, Interface::Spi, upsets).run(|sim| {
-        let device = ExclusiveDevice::new(sim.spi_bus(SPI_CLOCK), sim.pin(Wire::Cs), sim.delay());
+        let device = ExclusiveDevice::new(
+            sim.spi_bus(Wiring::SPI_CLOCK),
+            sim.pin(Wire::Cs),
+            sim.delay(),
+        );
         St7565::new(
             NARROW_COG,
             Spi::new(device.unwrap(), sim.spi_pins(), sim.delay()),

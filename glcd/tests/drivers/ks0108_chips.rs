@@ -8,7 +8,7 @@ use glcd::profiles::{MBG06428B, PGM12864A_NSW_BBW_01};
 use glcd::units::{Celsius, Hertz, Milliseconds, Millivolts, Nanoseconds};
 use glcd_sim::{Kind, Level, Module, Oscillator, Time, Wire};
 
-use crate::support::{Step::*, *};
+use glcd_rig::{Step::*, *};
 
 type Selects = [&'static [PinState]; 4];
 
@@ -134,7 +134,7 @@ fn a_profile_can_slow_the_bus_and_lengthen_the_reset() {
             .with_reset(reset)
             .checked(),
     );
-    for &wiring in Wiring::KS0108 {
+    for (_, wiring) in Wiring::each([slow.entry()]) {
         let rig = Rig::<Full>::new(slow, wiring);
         rig.sim.lcd().start_log();
         let log = rig.started().sim.lcd().take_log();

@@ -5,7 +5,7 @@ use glcd::prelude::*;
 use glcd::{Error, Feature, Quantity};
 use glcd_sim::{Fault, Hertz, Level, Module, Oscillator, ParallelBus, Sim, Time, Wire};
 
-use crate::support::{Step::*, *};
+use glcd_rig::{Step::*, *};
 
 fn readable() -> (Sim, Screen<Ks0108<ParallelBus<ReadWrite>>, Full>) {
     let sim = Sim::new(PAIR);

@@ -20,4 +20,3 @@ mod st7565_glass;
 mod st7565_noise;
 mod st7565_power;
 mod st7565_spi;
-mod support;

@@ -5,19 +5,19 @@ use glcd::bus::{Bus, Parallel, ReadPort, WritePort};
 use glcd::ks0108::Chip;
 use glcd::module::Bias;
 use glcd::prelude::*;
-use glcd::profiles::{ADAFRUIT_250, JLX12864G_1509, NHD_12864AZ_FL_YBW, Profile};
+use glcd::profiles::{ADAFRUIT_250, Entry, JLX12864G_1509, NHD_12864AZ_FL_YBW};
 use glcd::st7565::Orientation;
 use glcd::units::Hertz;
 use glcd_sim::{Fault, Glass, Kind, Level, Module, Sim, Time, Wire, hal};
 
-use crate::support::{Step::*, *};
+use glcd_rig::{Step::*, *};
 
 fn expected() -> Glass {
     Shape::TestPicture.upright(128, 64)
 }
 
 /// The test picture through a driver with the wrong idea of the module.
-fn misdriven(module: impl Into<Module>, profile: impl Into<Profile>) -> Sim {
+fn misdriven(module: impl Into<Module>, profile: impl Into<Entry>) -> Sim {
     let profile = profile.into();
     let mut rig = Rig::<Full>::on(module.into(), profile, Wiring::usual(profile));
     rig.attempt(Draw(Shape::TestPicture))

@@ -1,10 +1,10 @@
 //! Random use against the plain model.
 
 use glcd::prelude::*;
-use glcd::profiles::{BUILT_IN, Profile};
-use glcd_sim::{Cycle, Module, hal::Strike};
+use glcd::profiles::{ALL, Entry};
+use glcd_sim::{Cycle, hal::Strike};
 
-use crate::support::{Step::*, *};
+use glcd_rig::{Step::*, *};
 
 fn point(rng: &mut Rng, size: Size) -> Point {
     let mut near = |side| rng.below(side + 16) as i32 - 8;
@@ -34,24 +34,35 @@ fn step(rng: &mut Rng, size: Size) -> Step {
     }
 }
 
-fn interfere<B: Frame>(rig: &Rig<B>, rng: &mut Rng) {
+/// Only a reset undoes these: on an ST7920 they toggle the inversion of a line of text.
+fn is_irreversible(profile: Entry, cycle: Cycle) -> bool {
+    matches!(
+        (profile.family(), cycle),
+        ("st7920", Cycle::Command(0x04..=0x07))
+    )
+}
+
+fn interfere<B: Frame>(profile: Entry, rig: &Rig<B>, rng: &mut Rng) {
     let mut lcd = rig.sim.lcd();
     for _ in 0..12 {
         let chip = rng.below(lcd.module().chips() as u32) as usize;
         let cycles = [Cycle::Command(rng.byte()), Cycle::Write(rng.byte())];
-        lcd.noise(chip, rng.pick(&cycles));
+        let cycle = rng.pick(&cycles);
+        if !is_irreversible(profile, cycle) {
+            lcd.noise(chip, cycle);
+        }
     }
 }
 
-fn wander<B: Frame>(profile: Profile, wiring: Wiring, seed: u64) {
-    let mut rig = Rig::<B>::on(Module::from(profile).with_seed(seed), profile, wiring);
+fn wander<B: Frame>(profile: Entry, wiring: Wiring, seed: u64) {
+    let mut rig = Rig::<B>::on(simulated(profile).with_seed(seed), profile, wiring);
     rig.label += &format!(", seed {seed}");
     let (mut rig, mut rng) = (rig.started(), Rng::new(seed));
     for _ in 0..60 {
         let next = step(&mut rng, rig.screen.size());
         match rng.below(30) {
             0 | 1 => {
-                interfere(&rig, &mut rng);
+                interfere(profile, &rig, &mut rng);
                 rig.run([Refresh]);
             }
             2 | 3 => {
@@ -80,7 +91,7 @@ fn next_edit(step: Step) -> Step {
     }
 }
 
-fn wander_with_each_buffer(cases: impl Iterator<Item = (Profile, Wiring)>, rounds: u64) {
+fn wander_with_each_buffer(cases: impl Iterator<Item = (Entry, Wiring)>, rounds: u64) {
     for ((profile, wiring), case) in cases.zip(0..) {
         for seed in (0..rounds).map(|round| case + 1000 * round) {
             match seed % 3 {
@@ -92,10 +103,8 @@ fn wander_with_each_buffer(cases: impl Iterator<Item = (Profile, Wiring)>, round
     }
 }
 
-fn each_module() -> impl Iterator<Item = (Profile, Wiring)> {
-    BUILT_IN
-        .iter()
-        .map(|profile| (profile, Wiring::usual(profile)))
+fn each_module() -> impl Iterator<Item = (Entry, Wiring)> {
+    ALL.iter().map(|profile| (profile, Wiring::usual(profile)))
 }
 
 #[test]

@@ -1,25 +1,25 @@
 //! What a screen does alike on a KS0108 and an ST7565, in hardware or in software.
 
 use glcd::prelude::*;
-use glcd::profiles::{ADAFRUIT_250, EA_DOGS102, KS0108_128X128, NHD_C12832A1Z, Profile};
+use glcd::profiles::{ADAFRUIT_250, EA_DOGS102, Entry, KS0108_128X128, NHD_C12832A1Z};
 use glcd::units::{Millivolts, Percent};
 use glcd::{Error, Feature};
 use glcd_sim::Glass;
 
-use crate::support::{Step::*, *};
+use glcd_rig::{Step::*, *};
 
 /// With and without hardware scroll; glass that needs start line 32; a chip that mirrors as it writes.
-const VARIED: [Profile; 6] = [
-    Profile::Ks0108(PAIR),
-    Profile::Ks0108(&KS0108_128X128),
-    Profile::St7565(XRDG),
-    Profile::St7565(&NHD_C12832A1Z),
-    Profile::St7565(&ADAFRUIT_250),
-    Profile::St7565(&EA_DOGS102),
+const VARIED: [Entry; 6] = [
+    PAIR.entry(),
+    KS0108_128X128.entry(),
+    XRDG.entry(),
+    NHD_C12832A1Z.entry(),
+    ADAFRUIT_250.entry(),
+    EA_DOGS102.entry(),
 ];
 
-fn started<B: Frame>(profile: Profile) -> Rig<B> {
-    Rig::new(profile, Wiring::usual(profile)).started()
+fn started<B: Frame>(profile: Entry) -> Rig<B> {
+    Rig::usual(profile).started()
 }
 
 fn bar(x: i32, y: i32, width: u32, height: u32) -> Step {
@@ -51,7 +51,7 @@ fn the_top_left_corner_goes_round_clockwise() {
 
 #[test]
 fn every_rotation_works_mirrored_and_inverted() {
-    fn turn<B: Frame>(profile: Profile) {
+    fn turn<B: Frame>(profile: Entry) {
         let mut rig = started::<B>(profile);
         for (index, rotation) in ROTATIONS.into_iter().enumerate() {
             for mirrored in [true, false] {
@@ -116,7 +116,7 @@ fn a_display_that_is_off_stays_off_until_it_is_turned_on() {
 #[test]
 fn init_after_power_off_brings_back_rotation_inversion_and_scroll() {
     for profile in BOTH {
-        let mut rig = Rig::<Full>::new(profile, Wiring::usual(profile));
+        let mut rig = Rig::<Full>::usual(profile);
         rig.run([
             Rotate(Rotation::Deg180),
             Invert(true),
@@ -134,7 +134,7 @@ fn init_after_power_off_brings_back_rotation_inversion_and_scroll() {
 #[test]
 fn nothing_is_sent_before_init() {
     for profile in BOTH {
-        let mut rig = Rig::<Full>::new(profile, Wiring::usual(profile));
+        let mut rig = Rig::<Full>::usual(profile);
         for step in [Flush, Refresh, On(true), Sleep, Wake] {
             assert_eq!(rig.attempt(step), Err(Error::NotStarted), "{step:?}");
         }

@@ -1,24 +1,24 @@
 //! The self-test names each fault that the simulator injects.
 
 use glcd::bus::{Absent, I8080Pins, Interface, Parallel};
-use glcd::profiles::{ERM19264_1, JLX12864G_330, Profile};
+use glcd::profiles::{ERM19264_1, Entry, JLX12864G_330};
 use glcd::{Error, Fault, PageDisplay, St7565};
 use glcd_sim::{Fault as Injected, Level, Module, Sim, Wire};
 
-use crate::support::{Step::*, *};
+use glcd_rig::{Step::*, *};
 
-const READABLE: [(Profile, Wiring); 5] = [
-    (Profile::Ks0108(PAIR), Wiring::ReadablePort),
-    (Profile::Ks0108(PAIR), Wiring::OpenDrain),
-    (Profile::St7565(COG), Wiring::ReadablePort),
-    (Profile::St7565(COG), Wiring::OpenDrain),
-    (Profile::St7565(COG), Wiring::I8080ReadablePort),
+const READABLE: [(Entry, Wiring); 5] = [
+    (PAIR.entry(), Wiring::ReadablePort),
+    (PAIR.entry(), Wiring::OpenDrain),
+    (COG.entry(), Wiring::ReadablePort),
+    (COG.entry(), Wiring::OpenDrain),
+    (COG.entry(), Wiring::I8080ReadablePort),
 ];
 
 #[track_caller]
-fn assert_names(profile: Profile, wiring: Wiring, injected: Injected, named: Fault) {
+fn assert_names(profile: Entry, wiring: Wiring, injected: Injected, named: Fault) {
     for seed in 0..2 {
-        let mut rig = Rig::<Full>::on(Module::from(profile).with_seed(seed), profile, wiring);
+        let mut rig = Rig::<Full>::on(simulated(profile).with_seed(seed), profile, wiring);
         rig.sim.lcd().inject(injected);
         assert_eq!(
             rig.screen.self_test(),
@@ -41,7 +41,7 @@ fn sound_wiring_passes_cold_or_started_and_init_brings_the_picture_back() {
     let st7567 = JLX12864G_330
         .named("PARALLEL-7567")
         .with_module(JLX12864G_330.module.with_pinout(&[]));
-    let st7567 = Profile::from(leak(st7567.with_interfaces(&[]).checked()));
+    let st7567 = Entry::from(leak(st7567.with_interfaces(&[]).checked()));
     for (profile, wiring) in READABLE
         .into_iter()
         .chain([(st7567, Wiring::I8080ReadablePort)])

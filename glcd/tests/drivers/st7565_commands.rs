@@ -7,7 +7,7 @@ use glcd::{Error, Feature, Quantity};
 use glcd_sim::hal::Strike;
 use glcd_sim::{Cycle, Fault, Glass, Interface, Level, Module, Register, Sim, Wire};
 
-use crate::support::*;
+use glcd_rig::*;
 
 fn showing<B: Bus>(profile: &St7565Profile, bus: B) -> Screen<St7565<B>, Exact> {
     let mut screen = Screen::new(St7565::new(profile, bus), Exact::new());

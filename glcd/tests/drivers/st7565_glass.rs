@@ -8,7 +8,7 @@ use glcd::st7565::{Orientation, St7565Spec, Variant};
 use glcd_sim::Order::{Ascending, Descending};
 use glcd_sim::{Module, Sim};
 
-use crate::support::{Step::*, *};
+use glcd_rig::{Step::*, *};
 
 fn glass(width: u32, height: u32) -> Module {
     Module::st7565(glcd_sim::Variant::St7565R, width, height)

@@ -1,15 +1,15 @@
 //! What a refresh undoes on an ST7565, beyond what it does on any chip.
 
 use glcd::prelude::*;
-use glcd::profiles::{EA_DOGM128, PIMORONI_GFX_HAT, Profile};
+use glcd::profiles::{EA_DOGM128, Entry, PIMORONI_GFX_HAT};
 use glcd_sim::hal::Strike;
 use glcd_sim::{Cycle, Register, Sim};
 
-use crate::support::{Step::*, *};
+use glcd_rig::{Step::*, *};
 
 /// With a rotation, scroll and contrast of the user's own.
-fn in_use<B: Frame>(profile: Profile) -> Rig<B> {
-    let mut rig = Rig::new(profile, Wiring::usual(profile));
+fn in_use<B: Frame>(profile: Entry) -> Rig<B> {
+    let mut rig = Rig::usual(profile);
     if let Some(level) = rig.screen.contrast() {
         rig.screen.set_contrast(level - 3).unwrap();
     }

@@ -1,15 +1,15 @@
 //! An ST7565's supplies and contrast.
 
-use glcd::profiles::{ADAFRUIT_250, BUILT_IN, EA_DOGM128, Profile};
-use glcd::st7565::{Supply, Variant};
+use glcd::profiles::{ADAFRUIT_250, ALL, EA_DOGM128, Entry};
+use glcd::st7565::{St7565Profile, Supply, Variant};
 use glcd::units::Millivolts;
 use glcd::{Error, Feature, Quantity};
-use glcd_sim::hal::{self, Strike};
+use glcd_sim::hal::Strike;
 use glcd_sim::{Access, Cycle, Kind, Module, Register, Time};
 
-use crate::support::{Step::*, *};
+use glcd_rig::{Step::*, *};
 
-fn start_up_log(profile: impl Into<Profile>) -> Vec<Access> {
+fn start_up_log(profile: impl Into<Entry>) -> Vec<Access> {
     let rig = Rig::<Full>::new(profile, Wiring::Spi);
     rig.sim.lcd().start_log();
     rig.started().sim.lcd().take_log()
@@ -97,11 +97,11 @@ fn an_external_supply_leaves_the_unneeded_circuits_off() {
 
 #[test]
 fn every_contrast_level_is_within_the_chips_limit_and_the_next_is_refused() {
-    for profile in BUILT_IN.iter() {
-        let Profile::St7565(chip) = profile else {
+    for profile in ALL.iter() {
+        let Some(chip) = profile.profile::<St7565Profile>() else {
             continue;
         };
-        let mut rig = Rig::<Full>::new(profile, Wiring::Spi).started();
+        let mut rig = Rig::<Full>::usual(profile).started();
         let max = rig.screen.capabilities().contrast.unwrap().max;
         let mut lighter = Millivolts(0);
         for level in 0..=max {
@@ -200,10 +200,7 @@ fn a_power_off_whose_first_write_fails_still_resets_and_drains() {
     // Operation 0 sets A0.
     rig.sim.fail_operation(1, Strike::Before);
     let before = rig.sim.counters();
-    assert_eq!(
-        rig.attempt(PowerOff),
-        Err(Error::Hal(hal::Error::Injected(1)))
-    );
+    assert_eq!(injected(rig.attempt(PowerOff)), Some(1));
     assert_eq!((rig.sim.counters() - before).commands, 0);
     assert!(!rig.sim.lcd().is_pump_running());
     rig.sim.lcd().power_cycle();

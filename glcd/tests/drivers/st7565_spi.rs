@@ -13,7 +13,7 @@ use glcd::units::Hertz;
 
 use glcd_sim::{Kind, Sim, Wire};
 
-use crate::support::{Step::*, *};
+use glcd_rig::{Step::*, *};
 
 fn clocked(clock: Hertz, mode: Mode) -> Rig {
     let sim = Sim::new(XRDG);
@@ -22,7 +22,7 @@ fn clocked(clock: Hertz, mode: Mode) -> Rig {
         sim.spi_pins(),
         sim.delay(),
     );
-    Rig::with_driver(Driver::new(St7565::new(XRDG, bus)), &sim)
+    Rig::with_driver(erase(St7565::new(XRDG, bus)), &sim)
 }
 
 #[test]
@@ -45,7 +45,7 @@ fn shared() -> (Rig, impl FnMut()) {
         NARROW_COG,
         Spi::new(device(Wire::Cs), sim.spi_pins(), sim.delay()),
     );
-    let rig = Rig::with_driver(Driver::new(lcd), &sim);
+    let rig = Rig::with_driver(erase(lcd), &sim);
 
     // The module has no CS4, so that pin leads only to the other device.
     let (mut other, mut rng) = (device(Wire::Cs4), Rng::new(1));

@@ -7,4 +7,19 @@ mod pcd8544_model;
 mod profiles;
 mod st7920_driver;
 mod st7920_model;
-mod support;
+
+use glcd::{AsyncPageDisplay, prelude::*};
+use glcd_rig::copy;
+use glcd_sim::{Glass, hal::block_on};
+
+fn render<D: PageDisplay + AsyncPageDisplay>(
+    screen: &mut Screen<D, impl Buffer>,
+    picture: &Glass,
+    is_async: bool,
+) {
+    let draw = |canvas: &mut glcd::Canvas<_>| copy(canvas, picture);
+    match is_async {
+        false => screen.render(draw).unwrap(),
+        true => block_on(screen.render_async(draw)).unwrap(),
+    }
+}

@@ -9,11 +9,12 @@ use glcd::pcd8544::{Pcd8544, TemperatureCoefficient::*};
 use glcd::prelude::*;
 use glcd::profiles::PCD8544_84X48;
 use glcd::{Error, Quantity};
+use glcd_rig::{Shape, copy, dots_on, finding_names, written};
 use glcd_sim::Cycle::{Command, Write};
 use glcd_sim::family::pcd8544::Pcd8544 as Chip;
 use glcd_sim::{Millivolts, Module, Register, SerialBus, Sim};
 
-use crate::support::*;
+use crate::render;
 
 /// The module is stated here, not taken from the profile.
 fn started<B: Buffer>(buffer: B) -> (Sim, Screen<Pcd8544<SerialBus>, B>) {
@@ -82,7 +83,7 @@ fn the_exact_bytes_of_start_up_a_dot_and_each_setting() {
 #[test]
 fn a_frame_takes_at_most_506_bytes_with_every_buffer() {
     fn check<B: Buffer>(buffer: impl Fn() -> B) {
-        let picture = noise(84, 48);
+        let picture = Shape::Dots(1).upright(84, 48);
         for is_async in [false, true] {
             let (sim, mut screen) = started(buffer());
             // This leaves the pointer in the middle of RAM.
@@ -126,7 +127,7 @@ fn the_highest_contrast_is_the_last_that_is_safe_in_the_cold() {
         let mut screen = Screen::new(lcd, PageFrame::<84>::new());
         screen.init().unwrap();
         screen.set_contrast(max).unwrap();
-        assert!(findings(&sim).is_empty(), "{}", sim.report());
+        assert!(finding_names(&sim).is_empty(), "{}", sim.report());
         assert!(matches!(
             screen.set_contrast(max + 1),
             Err(Error::OutOfRange {
@@ -137,7 +138,7 @@ fn the_highest_contrast_is_the_last_that_is_safe_in_the_cold() {
 
         let lcd = screen.display_mut();
         lcd.send_commands(&[0x21, 0x80 + max + 1, 0x20]).unwrap();
-        assert_eq!(findings(&sim), [TOO_COLD]);
+        assert_eq!(finding_names(&sim), [TOO_COLD]);
     }
 }
 
@@ -177,7 +178,7 @@ fn inversion_is_one_byte_and_contrast_does_not_wake_the_chip() {
 #[test]
 fn power_off_leaves_the_zeros_that_the_rated_current_needs() {
     let (sim, mut screen) = started(FullFrame::<84, 6>::new());
-    paint(&mut screen, &noise(84, 48));
+    copy(&mut screen, &Shape::Dots(1).upright(84, 48)).unwrap();
     screen.flush().unwrap();
     screen.power_off().unwrap();
     let lcd = sim.lcd();

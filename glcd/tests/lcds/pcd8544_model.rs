@@ -3,10 +3,9 @@
 use embedded_hal::delay::DelayNs;
 use glcd::bus::{Bus, Register, Select, Spi, Strobe};
 use glcd::units::Nanoseconds;
+use glcd_rig::{dots_on, finding_names, meanings};
 use glcd_sim::family::pcd8544::Pcd8544;
 use glcd_sim::{Glass, Hertz, Kind, Module, SerialBus, Sim};
-
-use crate::support::*;
 
 struct Host {
     sim: Sim,
@@ -108,9 +107,12 @@ fn a_byte_means_one_thing_in_each_set() {
 #[test]
 fn a_blank_glass_is_explained() {
     let mut host = Host::new();
-    assert_eq!(findings(&host.sim), ["asleep"]);
+    assert_eq!(finding_names(&host.sim), ["asleep"]);
     host.commands(&[0x20]);
-    assert_eq!(findings(&host.sim), ["display off", "no drive voltage"]);
+    assert_eq!(
+        finding_names(&host.sim),
+        ["display off", "no drive voltage"]
+    );
     host.commands(&[0x09]);
     assert!(host.sim.glass().is_blank());
 }
@@ -130,6 +132,6 @@ fn the_sheets_limits_are_reported() {
     let mut hasty = Host::at(Hertz(4_200_000), 31);
     hasty.commands(&[0x21, 0xc0, 0x20, 0x0c]);
     for kind in ["SPI clock period", "late reset", "junk was visible"] {
-        assert!(findings(&hasty.sim).contains(&kind), "{kind}");
+        assert!(finding_names(&hasty.sim).contains(&kind), "{kind}");
     }
 }

@@ -11,13 +11,14 @@ use glcd::st7920::{St7920, St7920Profile, St7920Spec};
 use glcd::text::fonts::ascii::FONT_6X10;
 use glcd::units::Nanoseconds;
 use glcd::{Error, TestPicture};
+use glcd_rig::{Shape, copy, finding_names, written};
 use glcd_sim::Cycle::{Command, Write};
 use glcd_sim::family::st7920::St7920 as Chip;
 use glcd_sim::{Fault, Glass, Level, Millivolts, Module, Oscillator, ParallelBus, Sim, Time, Wire};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
-use crate::support::*;
+use crate::render;
 
 /// The module is stated here, not taken from the profile: on the sheet's slower tables.
 fn module(width: u32, height: u32) -> Module {
@@ -37,7 +38,7 @@ fn started<B: Buffer>(buffer: B) -> (Sim, Screen<St7920<ParallelBus>, B>) {
 fn frame_time(sim: &Sim, profile: &St7920Profile, bus: impl Bus) -> Time {
     let mut screen = Screen::new(St7920::new(profile, bus), FullFrame::<128, 8>::new());
     screen.init().unwrap();
-    paint(&mut screen, &noise(128, 64));
+    copy(&mut screen, &Shape::Dots(1).upright(128, 64)).unwrap();
     let before = sim.counters();
     screen.flush().unwrap();
     (sim.counters() - before).elapsed
@@ -87,13 +88,13 @@ fn the_exact_serial_bytes_of_start_up_a_dot_and_sleep() {
 #[test]
 fn a_frame_takes_one_address_for_each_row_that_the_buffer_holds() {
     fn check<B: Buffer>(buffer: impl Fn() -> B, expected: usize) {
-        let picture = noise(128, 64);
+        let picture = Shape::Dots(1).upright(128, 64);
         for is_async in [false, true] {
             let (sim, mut screen) = started(buffer());
             let bytes = written(&sim, || render(&mut screen, &picture, is_async));
             assert_eq!(bytes.len(), expected);
             sim.assert_shows(&picture);
-            assert!(findings(&sim).is_empty(), "{}", sim.report());
+            assert!(finding_names(&sim).is_empty(), "{}", sim.report());
         }
     }
     check(FullFrame::<128, 8>::new, 1088);
@@ -146,7 +147,7 @@ fn any_changes_arrive_on_any_glass_in_no_more_than_their_blocks() {
 
         let dots: Vec<_> = dots.iter().map(|(x, y)| (x % width, y % height)).collect();
         let picture = Glass::from_fn(width, height, |x, y| dots.contains(&(x, y)));
-        paint(&mut screen, &picture);
+        copy(&mut screen, &picture).unwrap();
         let bytes = written(&sim, || screen.flush().unwrap());
         let blocks: std::collections::HashSet<_> =
             dots.iter().map(|(x, y)| (x / 16, y / 8)).collect();
@@ -162,7 +163,7 @@ fn any_changes_arrive_on_any_glass_in_no_more_than_their_blocks() {
 fn slices_keep_their_limit_and_send_each_block_once() {
     for limit in [16, 64, 100, 300] {
         let (sim, mut screen) = started(FullFrame::<128, 8>::new());
-        paint(&mut screen, &noise(128, 64));
+        copy(&mut screen, &Shape::Dots(1).upright(128, 64)).unwrap();
         let (mut more, mut data) = (true, 0);
         while more {
             let bytes = written(&sim, || more = screen.flush_slice(limit).unwrap());
@@ -173,7 +174,7 @@ fn slices_keep_their_limit_and_send_each_block_once() {
                 .count();
         }
         assert_eq!(data, 1024);
-        sim.assert_shows(&noise(128, 64));
+        sim.assert_shows(&Shape::Dots(1).upright(128, 64));
     }
 }
 
@@ -186,7 +187,7 @@ fn it_waits_72_us_a_byte_unless_it_can_poll_or_the_profile_is_faster() {
             (microseconds..microseconds + 4).contains(&pace),
             "{pace} µs"
         );
-        sim.assert_shows(&noise(128, 64));
+        sim.assert_shows(&Shape::Dots(1).upright(128, 64));
         sim.assert_clean();
     };
 
@@ -204,7 +205,7 @@ fn it_waits_72_us_a_byte_unless_it_can_poll_or_the_profile_is_faster() {
 
     let sim = Sim::new(&ST7920_128X64);
     frame_time(&sim, &fast_part, sim.parallel());
-    assert_eq!(findings(&sim), ["write within the busy time"]);
+    assert_eq!(finding_names(&sim), ["write within the busy time"]);
 }
 
 #[test]
@@ -218,7 +219,7 @@ fn the_slowest_clock_is_kept_by_serial_by_polling_and_by_83_us() {
     let patient = ST7920_128X64.with_byte_time(Nanoseconds(83_000)).checked();
     frame_time(&timed, &patient, timed.parallel());
     for sim in [serial, polled, timed] {
-        sim.assert_shows(&noise(128, 64));
+        sim.assert_shows(&Shape::Dots(1).upright(128, 64));
         sim.assert_clean();
     }
 }
@@ -250,7 +251,7 @@ fn the_printer_panel_runs_on_two_wires_and_refuses_other_buses() {
     let mut expected = Glass::blank(128, 64);
     let Ok(()) = TestPicture.draw(&mut expected);
     sim.assert_shows(&expected);
-    assert!(findings(&sim).is_empty(), "{}", sim.report());
+    assert!(finding_names(&sim).is_empty(), "{}", sim.report());
 
     let outcome = Screen::new(St7920::new(panel, sim.spi()), PageFrame::<128>::new()).init();
     assert_eq!(outcome, Err(Error::WrongInterface(Interface::Spi)));

@@ -3,10 +3,9 @@
 use glcd::bus::{Bus, Register, Select, Strobe};
 use glcd::st7920::St7920Spec;
 use glcd::units::Nanoseconds;
+use glcd_rig::{dots_on, finding_names, meanings};
 use glcd_sim::family::st7920::St7920;
 use glcd_sim::{Glass, Interface, Kind, Module, Oscillator, Sim};
-
-use crate::support::*;
 
 const STROBE: Strobe = St7920Spec::PARALLEL_TIMING.strobe().unwrap();
 
@@ -112,7 +111,7 @@ fn graphics_fold_wrap_within_the_row_and_scroll() {
     host.data(&[0x40, 0x00]);
     host.commands(&[0x36, 0x03, 0x42]);
     assert_eq!(dots_on(&host.sim), [(0, 1), (17, 31), (127, 33)]);
-    assert!(findings(&host.sim).is_empty(), "{}", host.sim.report());
+    assert!(finding_names(&host.sim).is_empty(), "{}", host.sim.report());
 }
 
 #[test]
@@ -124,7 +123,7 @@ fn text_lines_fold_and_own_characters_are_exact() {
         host.data(&[0x00, 0x02]);
     }
     assert_eq!(dots_on(&host.sim), [(16, 0), (32, 16), (48, 32), (64, 48)]);
-    assert!(findings(&host.sim).is_empty(), "{}", host.sim.report());
+    assert!(finding_names(&host.sim).is_empty(), "{}", host.sim.report());
 
     host.commands(&[0x18]);
     assert_eq!(dots_on(&host.sim), [(0, 0), (16, 16), (32, 32), (48, 48)]);
@@ -168,7 +167,7 @@ fn rom_characters_are_stand_ins_and_the_report_says_so() {
     let rows = (0..16).filter(|&y| (8..16).any(|x| glass.dot(x, y)));
     assert!(rows.count() > 7 && glass.crop(0, 0, 8, 16).is_blank());
     assert!(glass.dot(17, 1) && glass.dot(30, 14) && !glass.dot(24, 8));
-    assert_eq!(findings(&host.sim), ["text in a stand-in font"]);
+    assert_eq!(finding_names(&host.sim), ["text in a stand-in font"]);
 }
 
 #[test]
@@ -193,7 +192,7 @@ fn the_4_bit_bus_starts_as_the_sheet_says_or_as_an_hd44780_does() {
 
         let status = [(); 2].map(|()| host.read(Register::Command) >> 4);
         assert_eq!(status, [1, 5]);
-        assert!(findings(&host.sim).is_empty(), "{}", host.sim.report());
+        assert!(finding_names(&host.sim).is_empty(), "{}", host.sim.report());
     }
 }
 
@@ -228,7 +227,7 @@ fn an_early_byte_breaks_the_limit_and_a_very_early_one_is_lost() {
         host.show_graphics();
         host.commands(&[0x80, 0x80]);
         host.send(Register::Data, &[0xff, 0xff], wait_us);
-        assert_eq!(findings(&host.sim), Vec::from_iter(finding));
+        assert_eq!(finding_names(&host.sim), Vec::from_iter(finding));
         assert_eq!(host.sim.report().is_clean(), finding.is_none());
         assert_eq!(host.sim.lcd().ram(0, 0, 1), Some(stored));
     }
@@ -255,7 +254,7 @@ fn a_start_up_that_strays_from_the_sheet_draws_only_warnings() {
     assert!(host.sim.glass().dot(15, 0));
     host.sim.assert_clean();
     assert_eq!(
-        findings(&host.sim),
+        finding_names(&host.sim),
         [
             "junk was visible",
             "display control in the extended set",
@@ -269,7 +268,7 @@ fn a_start_up_that_strays_from_the_sheet_draws_only_warnings() {
 #[test]
 fn any_instruction_ends_standby_and_each_is_decoded() {
     let mut host = started();
-    assert_eq!(findings(&host.sim), ["graphics off"]);
+    assert_eq!(finding_names(&host.sim), ["graphics off"]);
     let said = meanings(&host.sim.clone(), || {
         host.commands(&[0x34, 0x41, 0x03, 0x41, 0x10, 0x85, 0x89]);
         host.data(&[0, 0]);

@@ -1,8 +1,9 @@
 //! What a driver is handed, however it goes through it.
 
 use glcd::{Geometry, prelude::*};
+use glcd_rig::*;
 
-use crate::{rig::*, rng::Rng};
+use crate::memory::*;
 
 /// An odd width puts the ends of pages inside shared marks.
 const ODD: Geometry = Geometry::new(37, 5);
@@ -24,7 +25,7 @@ fn takes_each_byte_once<B: Buffer + Default>() {
 #[test]
 fn every_buffer_gives_each_run_once() {
     takes_each_byte_once::<Exact>();
-    takes_each_byte_once::<Marks>();
+    takes_each_byte_once::<Full>();
     takes_each_byte_once::<SharedMarks>();
     takes_each_byte_once::<PageFrame<37>>();
     takes_each_byte_once::<PageFrame<37, 3>>();
@@ -36,7 +37,7 @@ fn slices_arrive<B: WholeFrame + Default>() {
         let (mut model, mut rng) = (Model::new(screen.size()), Rng::new(seed));
         for _ in 0..12 {
             for _ in 0..8 {
-                model.step(&mut screen, &mut rng);
+                model.scribble(&mut screen, &mut rng);
                 screen.flush_slice(rng.below(40) as usize).unwrap();
             }
             assert!((0..200).any(|_| !screen.flush_slice(9).unwrap()));
@@ -52,7 +53,7 @@ fn slices_arrive<B: WholeFrame + Default>() {
 #[test]
 fn slices_reach_a_driver_that_knows_nothing_of_them() {
     slices_arrive::<Exact>();
-    slices_arrive::<Marks>();
+    slices_arrive::<Full>();
     slices_arrive::<SharedMarks>();
 }
 
@@ -67,7 +68,7 @@ fn glass_wider_than_256_columns_is_sliced_too() {
 #[test]
 fn a_borrowed_driver_is_a_driver() {
     let mut memory = Memory::new(ODD, Habit::Repeats);
-    let mut screen = Screen::new(&mut memory, Marks::new());
+    let mut screen = Screen::new(&mut memory, Full::new());
     screen.init().unwrap();
     screen
         .render(|canvas| Pixel(Point::new(36, 39), BinaryColor::On).draw(canvas))
@@ -81,7 +82,7 @@ fn slices_keep_to_blocks<B: WholeFrame + Default>() {
         screen.display_mut().block_columns = block;
         let (mut model, mut rng) = (Model::new(screen.size()), Rng::new(block.into()));
         for _ in 0..40 {
-            model.step(&mut screen, &mut rng);
+            model.scribble(&mut screen, &mut rng);
             screen.flush_slice(rng.below(60) as usize).unwrap();
         }
         assert!((0..200).any(|_| !screen.flush_slice(9).unwrap()));
@@ -100,6 +101,6 @@ fn slices_keep_to_blocks<B: WholeFrame + Default>() {
 #[test]
 fn slices_take_whole_blocks_where_the_chip_does() {
     slices_keep_to_blocks::<Exact>();
-    slices_keep_to_blocks::<Marks>();
+    slices_keep_to_blocks::<Full>();
     slices_keep_to_blocks::<SharedMarks>();
 }

@@ -3,12 +3,9 @@
 #[cfg(feature = "async")]
 mod cancelling;
 mod changes;
+mod memory;
 mod odd_heights;
 mod picture;
 mod resume;
-mod rig;
-#[allow(dead_code)]
-#[path = "../drivers/support/rng.rs"]
-mod rng;
 mod slices;
 mod temperature;

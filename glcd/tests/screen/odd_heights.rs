@@ -1,8 +1,9 @@
 //! Glass whose last page is only partly there.
 
 use glcd::{Geometry, prelude::*};
+use glcd_rig::*;
 
-use crate::{rig::*, rng::Rng};
+use crate::memory::*;
 
 const GLASSES: [Geometry; 4] = [
     Geometry::with_rows(96, 65),
@@ -21,10 +22,10 @@ fn every_row_works_in_every_rotation_and_after_scrolling() {
         );
         let (mut model, mut rng) = (Model::new(screen.size()), Rng::new(seed));
         for rotation in ROTATIONS {
-            model.turn(&mut screen, rotation);
+            model.edit(&mut screen, Step::Rotate(rotation));
             for rows in [1, -1, 8, 13, 64, -30] {
-                (0..4).for_each(|_| model.step(&mut screen, &mut rng));
-                model.scroll(&mut screen, rows);
+                (0..4).for_each(|_| model.scribble(&mut screen, &mut rng));
+                model.edit(&mut screen, Step::Scroll(rows));
                 screen.flush().unwrap();
                 assert_eq!(
                     screen.display().glass(),
@@ -54,7 +55,7 @@ fn a_page_frame_draws_the_same() {
 
 #[test]
 fn rows_that_the_glass_lacks_are_off_the_screen() {
-    let mut screen = in_memory::<Marks>(Geometry::with_rows(2, 9), Habit::Repeats);
+    let mut screen = in_memory::<Full>(Geometry::with_rows(2, 9), Habit::Repeats);
     screen.clear(BinaryColor::On).unwrap();
     assert_eq!(screen.read_dot(Point::new(0, 9)), None);
     assert_eq!(Vec::from_iter(screen.screenshot()), [0xff, 0xff, 1, 1]);

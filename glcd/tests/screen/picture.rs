@@ -4,16 +4,15 @@ use std::{convert::Infallible, sync::Mutex};
 
 use embedded_graphics::image::GetPixel;
 use glcd::{Capabilities, Geometry, Panel, RenderError, prelude::*};
+use glcd_rig::*;
 use glcd_sim::Sim;
 use u8g2_fonts::{
     FontRenderer, fonts,
     types::{FontColor, VerticalPosition},
 };
 
-use crate::{rig::*, rng::Rng};
-
 fn comes_back_as_drawn<B: WholeFrame + Default>() {
-    for profile in [PAIR, SERIAL] {
+    for profile in [PAIR.entry(), SERIAL.entry()] {
         for (rows, inverted) in [(13, false), (0, true), (-8, true)] {
             let (sim, mut screen) = start::<B>(profile);
             let everywhere = screen.bounding_box();
@@ -33,18 +32,18 @@ fn comes_back_as_drawn<B: WholeFrame + Default>() {
 
 #[test]
 fn a_released_frame_is_neither_scrolled_nor_inverted() {
-    comes_back_as_drawn::<Marks>();
+    comes_back_as_drawn::<Full>();
     comes_back_as_drawn::<Exact>();
 }
 
 #[test]
 fn a_screenshot_is_what_the_viewer_sees() {
-    for profile in [PAIR, SERIAL] {
-        let (_, mut screen) = start::<Marks>(profile);
+    for profile in [PAIR.entry(), SERIAL.entry()] {
+        let (_, mut screen) = start::<Full>(profile);
         let (mut model, mut rng) = (Model::new(screen.size()), Rng::new(5));
         for rotation in [ROTATIONS; 2].concat() {
-            model.turn(&mut screen, rotation);
-            (0..20).for_each(|_| model.step(&mut screen, &mut rng));
+            model.edit(&mut screen, Step::Rotate(rotation));
+            (0..20).for_each(|_| model.scribble(&mut screen, &mut rng));
             let (bytes, width) = (Vec::from_iter(screen.screenshot()), screen.size().width);
             assert_eq!(bytes.len(), 1024);
             for dot in screen.bounding_box().points() {
@@ -74,7 +73,7 @@ impl Panel for Glass {
 
 #[test]
 fn a_screen_can_be_a_static() {
-    static SCREEN: Mutex<Screen<Glass, Marks>> = Mutex::new(Screen::new(Glass, Marks::new()));
+    static SCREEN: Mutex<Screen<Glass, Full>> = Mutex::new(Screen::new(Glass, Full::new()));
     let mut screen = SCREEN.lock().unwrap();
     let corner = Point::new(95, 31);
     assert_eq!(screen.size(), Size::new(96, 32));
@@ -82,8 +81,7 @@ fn a_screen_can_be_a_static() {
     assert_eq!(screen.pixel(Point::new(96, 0)), None);
     Pixel(corner, BinaryColor::On).draw(&mut *screen).unwrap();
 
-    let (glass, frame) =
-        std::mem::replace(&mut *screen, Screen::new(Glass, Marks::new())).release();
+    let (glass, frame) = std::mem::replace(&mut *screen, Screen::new(Glass, Full::new())).release();
     assert_eq!(
         Screen::new(glass, frame).pixel(corner),
         Some(BinaryColor::On)

@@ -1,13 +1,15 @@
 //! A new screen takes over a running module.
 
-use glcd::{BacklightPwm, Backlit, Error, prelude::*, units::Percent};
+use glcd::{BacklightPwm, Backlit, Error, prelude::*, profiles::Entry, units::Percent};
+use glcd_rig::*;
 use glcd_sim::Sim;
 
-use crate::rig::*;
-
-fn takes_over<B: Buffer + Default>(resume: fn(&mut Screen<Lcd, B>)) {
-    for profile in [PAIR, SERIAL] {
-        let (sim, mut old) = start::<Marks>(profile);
+fn takes_over<D: PageDisplay, B: Buffer + Default>(
+    connect: fn(Entry, &Sim) -> D,
+    resume: fn(&mut Screen<D, B>),
+) {
+    for profile in [PAIR.entry(), SERIAL.entry()] {
+        let (sim, mut old) = start::<Full>(profile);
         old.set_rotation(Rotation::Deg180);
         let everywhere = old.bounding_box();
         old.render(|canvas| noise(canvas, everywhere, 1)).unwrap();
@@ -32,23 +34,25 @@ fn takes_over<B: Buffer + Default>(resume: fn(&mut Screen<Lcd, B>)) {
 
 #[test]
 fn the_picture_stays_until_the_next_flush() {
-    takes_over::<Exact>(|screen| screen.resume().unwrap());
-    takes_over::<Marks>(|screen| screen.resume().unwrap());
-    takes_over::<PageFrame<128>>(|screen| screen.resume().unwrap());
+    takes_over::<_, Exact>(connect, |screen| screen.resume().unwrap());
+    takes_over::<_, Full>(connect, |screen| screen.resume().unwrap());
+    takes_over::<_, PageFrame<128>>(connect, |screen| screen.resume().unwrap());
     #[cfg(feature = "async")]
-    takes_over::<Exact>(|screen| glcd_sim::hal::block_on(screen.resume_async()).unwrap());
+    takes_over::<_, Exact>(connect_async, |screen| {
+        glcd_sim::hal::block_on(screen.resume_async()).unwrap()
+    });
 }
 
 #[test]
 fn a_sleeping_module_and_its_light_wake() {
-    let (sim, mut old) = start::<Marks>(SERIAL);
+    let (sim, mut old) = start::<Full>(SERIAL);
     old.render(|canvas| canvas.clear(BinaryColor::On)).unwrap();
     old.sleep().unwrap();
     let lcd = Backlit::new(
         connect(SERIAL, &sim),
         BacklightPwm::ActiveHigh(sim.backlight()),
     );
-    let mut new = Screen::new(lcd, Marks::new());
+    let mut new = Screen::new(lcd, Full::new());
     new.set_backlight(Percent(30)).unwrap();
     new.resume().unwrap();
     assert!(sim.glass().dot(5, 5));

@@ -1,11 +1,10 @@
 //! Flushing in slices, on simulated modules.
 
-use glcd::{Error, prelude::*, profiles::Profile};
+use glcd::{Error, prelude::*, profiles::Entry};
+use glcd_rig::*;
 use glcd_sim::{Sim, Time, hal::Strike};
 
-use crate::{rig::*, rng::Rng};
-
-const THREE_CHIPS: Profile = profile!("LM19264A");
+const MODULES: [Entry; 3] = [PAIR.entry(), SERIAL.entry(), profiles::LM19264A.entry()];
 
 /// Slices to the end, checking the size of each. Gives the bytes of them all.
 fn finish(sim: &Sim, screen: &mut Screen<Lcd, impl WholeFrame>, limit: usize) -> u64 {
@@ -22,12 +21,12 @@ fn finish(sim: &Sim, screen: &mut Screen<Lcd, impl WholeFrame>, limit: usize) ->
 }
 
 fn loses_nothing<B: WholeFrame + Default>() {
-    for (seed, profile) in (1..).zip([PAIR, SERIAL, THREE_CHIPS, SERIAL]) {
+    for (seed, profile) in (1..=4).zip([0, 1, 2, 1].map(|index| MODULES[index])) {
         let (sim, mut screen) = start::<B>(profile);
         let (mut model, mut rng) = (Model::new(screen.size()), Rng::new(seed));
         for _ in 0..5 {
             for _ in 0..16 {
-                model.step(&mut screen, &mut rng);
+                model.scribble(&mut screen, &mut rng);
                 if rng.below(16) == 0 {
                     screen.begin_refresh();
                 }
@@ -46,7 +45,7 @@ fn loses_nothing<B: WholeFrame + Default>() {
 #[test]
 fn drawing_scrolling_and_turning_between_slices_loses_nothing() {
     loses_nothing::<Exact>();
-    loses_nothing::<Marks>();
+    loses_nothing::<Full>();
 }
 
 /// Sixteen bytes on GDM12864A, whether the changes are dense or scattered, on one chip or on both.
@@ -93,7 +92,7 @@ fn a_small_slice_takes_at_most_250_microseconds() {
 fn costs_little_more<B: WholeFrame + Default>() {
     let areas =
         [Size::new(192, 64), Size::new(50, 30)].map(|size| Rectangle::new(Point::zero(), size));
-    for profile in [PAIR, SERIAL, THREE_CHIPS] {
+    for profile in MODULES {
         for area in areas {
             let [(whole_sim, mut whole), (sim, mut sliced)] = [profile; 2].map(start::<B>);
             noise(&mut whole, area, 1).unwrap();
@@ -112,11 +111,11 @@ fn costs_little_more<B: WholeFrame + Default>() {
 #[test]
 fn slices_of_64_bytes_cost_at_most_a_tenth_more() {
     costs_little_more::<Exact>();
-    costs_little_more::<Marks>();
+    costs_little_more::<Full>();
 }
 
 fn starves_nothing<B: WholeFrame + Default>() {
-    for profile in [PAIR, SERIAL] {
+    for profile in [PAIR.entry(), SERIAL.entry()] {
         for (busy_row, quiet_row) in [(0, 63), (48, 0)] {
             let (sim, mut screen) = start::<B>(profile);
             let busy = Rectangle::new(Point::new(0, busy_row), Size::new(128, 16));
@@ -138,12 +137,12 @@ fn starves_nothing<B: WholeFrame + Default>() {
 #[test]
 fn a_region_that_always_changes_starves_no_other() {
     starves_nothing::<Exact>();
-    starves_nothing::<Marks>();
+    starves_nothing::<Full>();
 }
 
 #[test]
 fn a_sliced_refresh_mends_ram_that_is_drawn_on_meanwhile() {
-    for profile in [PAIR, SERIAL] {
+    for profile in [PAIR.entry(), SERIAL.entry()] {
         let (sim, mut screen) = start::<Exact>(profile);
         for page in 0..8 {
             sim.lcd().corrupt_ram(0, page, 20, 0x3c);
@@ -190,7 +189,7 @@ fn a_slice_that_fails_loses_nothing() {
 #[test]
 fn a_slice_needs_a_started_display() {
     let sim = Sim::new(PAIR);
-    let mut screen = Screen::new(connect(PAIR, &sim), Marks::new());
+    let mut screen = Screen::new(connect(PAIR, &sim), Full::new());
     screen.begin_refresh();
     assert_eq!(screen.flush_slice(16), Err(Error::NotStarted));
 }

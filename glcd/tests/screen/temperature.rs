@@ -5,8 +5,7 @@ use glcd::{
     module::{LcdVoltage, Module, VoltageRange},
     units::{Celsius, Millivolts, MillivoltsPerCelsius},
 };
-
-use crate::rig::*;
+use glcd_rig::*;
 
 const fn row(degrees: i16, millivolts: u16) -> LcdVoltage {
     LcdVoltage::new(
@@ -21,7 +20,7 @@ const SLOPE: MillivoltsPerCelsius = MillivoltsPerCelsius(-20);
 
 /// V0 as the simulated chip makes it, in millivolts.
 fn v0_at(module: &Module, degrees: i16) -> u16 {
-    let (sim, mut screen) = start::<Marks>(SERIAL);
+    let (sim, mut screen) = start::<Full>(SERIAL);
     screen.set_temperature(module, Celsius(degrees)).unwrap();
     sim.lcd().v0().unwrap().0
 }
@@ -51,7 +50,7 @@ fn a_coefficient_goes_on_from_the_table_or_the_profiles_contrast() {
         v0_at(&TABLE.with_temperature_coefficient(SLOPE), -20),
         11_000,
     );
-    let default = start::<Marks>(SERIAL).0.lcd().v0().unwrap().0;
+    let default = start::<Full>(SERIAL).0.lcd().v0().unwrap().0;
     assert_near(
         v0_at(&PLAIN.with_temperature_coefficient(SLOPE), 45),
         default - 400,
@@ -60,7 +59,7 @@ fn a_coefficient_goes_on_from_the_table_or_the_profiles_contrast() {
 
 #[test]
 fn any_temperature_stays_within_the_chips_limit() {
-    let (_, mut screen) = start::<Marks>(SERIAL);
+    let (_, mut screen) = start::<Full>(SERIAL);
     let steep = PLAIN.with_temperature_coefficient(MillivoltsPerCelsius(i16::MIN));
     let darkest = screen.capabilities().contrast.unwrap().max;
     for (degrees, level) in [(i16::MIN, darkest), (i16::MAX, 0)] {
@@ -72,12 +71,12 @@ fn any_temperature_stays_within_the_chips_limit() {
 #[test]
 fn it_is_refused_without_figures_or_without_contrast_control() {
     const ONE_ROW: Module = PLAIN.with_lcd_voltage(&[row(25, 10_200)]);
-    let (_, mut screen) = start::<Marks>(SERIAL);
+    let (_, mut screen) = start::<Full>(SERIAL);
     for module in [PLAIN, ONE_ROW] {
         let refusal = Error::Unsupported(Feature::TemperatureCompensation);
         assert_eq!(screen.set_temperature(&module, Celsius(0)), Err(refusal));
     }
-    let (_, mut analogue) = start::<Marks>(PAIR);
+    let (_, mut analogue) = start::<Full>(PAIR);
     assert_eq!(
         analogue.set_temperature(&TABLE, Celsius(0)),
         Err(Error::Unsupported(Feature::Contrast))

@@ -2,47 +2,57 @@
 
 use std::fmt::Debug;
 
-use glcd::prelude::*;
-use glcd::profiles::Profile;
-use glcd_sim::{Glass, Module, Sim};
+use embedded_graphics::prelude::*;
+use glcd_core::module::Entry;
+use glcd_core::{Buffer, ExactFrame, FullFrame, PageDisplay, PageFrame, Screen};
+use glcd_sim::{Glass, Module, Sim, SimDisplay};
 
-use super::model::cover;
-use super::{Driver, Model, Outcome, Shape, Wiring};
+use crate::model::cover;
+use crate::{Lcd, Model, Outcome, Shape, Step, Wiring, blank, connect, connect_async, simulated};
 
-pub type Full = FullFrame<256, 8>;
-pub type Exact = ExactFrame<256, 8>;
-pub type Paged = PageFrame<240>;
+/// A frame with a mark for each byte. Like the next three, it is large enough for every module.
+pub type Full = FullFrame<512, 8>;
+/// A frame in which four bytes share each mark.
+pub type SharedMarks = FullFrame<128, 32>;
+/// A frame and a copy of what was sent.
+pub type Exact = ExactFrame<512, 8>;
+/// One page of the widest glass.
+pub type Paged = PageFrame<256>;
 
-/// One call that an application makes.
-#[derive(Clone, Copy, Debug)]
-pub enum Step {
-    Init,
-    Draw(Shape),
-    Rotate(Rotation),
-    Mirror(bool),
-    Invert(bool),
-    Scroll(i32),
-    Flush,
-    Refresh,
-    On(bool),
-    Sleep,
-    Wake,
-    PowerOff,
+/// A started screen on a simulated module, on its usual bus.
+pub fn start<B: Buffer + Default>(module: impl Into<Entry>) -> (Sim, Screen<Lcd, B>) {
+    start_with(module.into(), connect)
+}
+
+/// As [`start`], for async calls too.
+pub fn start_async<B: Buffer + Default>(module: impl Into<Entry>) -> (Sim, Screen<SimDisplay, B>) {
+    start_with(module.into(), connect_async)
+}
+
+fn start_with<D: PageDisplay, B: Buffer + Default>(
+    entry: Entry,
+    connect: fn(Entry, &Sim) -> D,
+) -> (Sim, Screen<D, B>) {
+    let sim = Sim::new(simulated(entry));
+    let mut screen = Screen::new(connect(entry, &sim), B::default());
+    screen.init().unwrap();
+    (sim, screen)
 }
 
 /// How an application uses each kind of buffer.
 pub trait Frame: Buffer + Default {
     /// Draws or scrolls in the buffer, if it holds a picture.
-    fn edit(screen: &mut Screen<Driver, Self>, step: Step);
-    fn flush(screen: &mut Screen<Driver, Self>, model: &Model) -> Outcome;
+    fn edit(screen: &mut Screen<Lcd, Self>, step: Step);
+    /// Sends the picture.
+    fn flush(screen: &mut Screen<Lcd, Self>, model: &Model) -> Outcome;
     /// Follows `init` and `refresh`, which can only send a picture that the buffer holds.
-    fn redraw(screen: &mut Screen<Driver, Self>, model: &Model) -> Outcome;
+    fn redraw(screen: &mut Screen<Lcd, Self>, model: &Model) -> Outcome;
 }
 
 macro_rules! whole_frames {
-    ($($frame:ty),*) => {$(
-        impl Frame for $frame {
-            fn edit(screen: &mut Screen<Driver, Self>, step: Step) {
+    ($($frame:ident),*) => {$(
+        impl<const COLUMNS: usize, const PAGES: usize> Frame for $frame<COLUMNS, PAGES> {
+            fn edit(screen: &mut Screen<Lcd, Self>, step: Step) {
                 match step {
                     Step::Draw(shape) => shape.draw(screen).unwrap(),
                     Step::Scroll(rows) => screen.scroll(rows),
@@ -50,23 +60,23 @@ macro_rules! whole_frames {
                 }
             }
 
-            fn flush(screen: &mut Screen<Driver, Self>, _: &Model) -> Outcome {
+            fn flush(screen: &mut Screen<Lcd, Self>, _: &Model) -> Outcome {
                 screen.flush()
             }
 
-            fn redraw(_: &mut Screen<Driver, Self>, _: &Model) -> Outcome {
+            fn redraw(_: &mut Screen<Lcd, Self>, _: &Model) -> Outcome {
                 Ok(())
             }
         }
     )*};
 }
 
-whole_frames!(Full, Exact);
+whole_frames!(FullFrame, ExactFrame);
 
-impl<const COLUMNS: usize> Frame for PageFrame<COLUMNS> {
-    fn edit(_: &mut Screen<Driver, Self>, _: Step) {}
+impl<const COLUMNS: usize, const PAGES: usize> Frame for PageFrame<COLUMNS, PAGES> {
+    fn edit(_: &mut Screen<Lcd, Self>, _: Step) {}
 
-    fn flush(screen: &mut Screen<Driver, Self>, model: &Model) -> Outcome {
+    fn flush(screen: &mut Screen<Lcd, Self>, model: &Model) -> Outcome {
         let bytes = model.bytes();
         screen.render(|canvas| {
             cover(canvas, &bytes);
@@ -74,14 +84,18 @@ impl<const COLUMNS: usize> Frame for PageFrame<COLUMNS> {
         })
     }
 
-    fn redraw(screen: &mut Screen<Driver, Self>, model: &Model) -> Outcome {
+    fn redraw(screen: &mut Screen<Lcd, Self>, model: &Model) -> Outcome {
         Self::flush(screen, model)
     }
 }
 
+/// Takes each [`Step`] on a screen and on its model, and compares the glass.
 pub struct Rig<B = Exact> {
+    /// The module.
     pub sim: Sim,
-    pub screen: Screen<Driver, B>,
+    /// What is under test.
+    pub screen: Screen<Lcd, B>,
+    /// What it should do.
     pub model: Model,
     /// The model's glass at the last flush.
     flushed: Glass,
@@ -93,28 +107,34 @@ pub struct Rig<B = Exact> {
 
 impl<B: Frame> Rig<B> {
     /// On the module that the profile describes.
-    pub fn new(profile: impl Into<Profile>, wiring: Wiring) -> Self {
-        let profile = profile.into();
-        Self::on(profile.into(), profile, wiring)
+    pub fn new(profile: impl Into<Entry>, wiring: Wiring) -> Self {
+        let entry = profile.into();
+        Self::on(simulated(entry), entry, wiring)
     }
 
-    pub fn on(module: Module, profile: impl Into<Profile>, wiring: Wiring) -> Self {
-        let (profile, sim) = (
-            profile.into(),
-            Sim::new(module.with_interface(wiring.interface())),
-        );
-        let mut rig = Self::with_driver(wiring.connect(profile, &sim), &sim);
-        rig.label = format!("{}, {wiring:?}, {}", profile.name(), rig.label);
+    /// The same, on its usual bus.
+    pub fn usual(profile: impl Into<Entry>) -> Self {
+        let entry = profile.into();
+        Self::new(entry, Wiring::usual(entry))
+    }
+
+    /// On a module that may not be as the profile says.
+    pub fn on(module: Module, profile: impl Into<Entry>, wiring: Wiring) -> Self {
+        let entry = profile.into();
+        let sim = Sim::new(module.with_interface(wiring.interface()));
+        let mut rig = Self::with_driver(wiring.connect(entry, &sim), &sim);
+        rig.label = format!("{}, {wiring:?}, {}", entry.name(), rig.label);
         rig
     }
 
-    pub fn with_driver(driver: Driver, sim: &Sim) -> Self {
-        let (width, height) = sim.lcd().module().size();
+    /// With a driver that the test has built.
+    pub fn with_driver(driver: Lcd, sim: &Sim) -> Self {
+        let size = Size::from(sim.lcd().module().size());
         Self {
             sim: sim.clone(),
             screen: Screen::new(driver, B::default()),
-            model: Model::new(width, height),
-            flushed: Glass::blank(width, height),
+            model: Model::new(size),
+            flushed: blank(size),
             on: true,
             asleep: false,
             label: std::any::type_name::<B>().into(),
@@ -177,23 +197,20 @@ impl<B: Frame> Rig<B> {
     }
 
     fn model_takes(&mut self, step: Step) {
+        self.model.take(step);
         match step {
-            Step::Draw(shape) => shape.draw(&mut self.model).unwrap(),
-            Step::Rotate(rotation) => self.model.rotate(rotation),
-            Step::Mirror(mirrored) => self.model.mirror(mirrored),
-            Step::Invert(inverted) => self.model.inverted = inverted,
-            Step::Scroll(rows) => self.model.scroll(rows),
             Step::Init => (self.flushed, self.on, self.asleep) = (self.model.glass(), true, false),
             Step::Flush | Step::Refresh => self.flushed = self.model.glass(),
             Step::On(on) => self.on = on,
             Step::Sleep | Step::PowerOff => self.asleep = true,
             Step::Wake => self.asleep = false,
+            _ => {}
         }
     }
 
     /// `None` if the glass shows what it should.
     pub fn difference(&self) -> Option<String> {
-        let blank = Glass::blank(self.flushed.width(), self.flushed.height());
+        let blank = blank(self.flushed.size());
         self.sim.glass().diff(if self.on && !self.asleep {
             &self.flushed
         } else {
@@ -201,6 +218,7 @@ impl<B: Frame> Rig<B> {
         })
     }
 
+    /// The glass shows what it should, and no limit was broken.
     #[track_caller]
     pub fn check(&self, after: impl Debug) {
         let (difference, report) = (self.difference(), self.sim.report());
