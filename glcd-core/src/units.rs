@@ -57,6 +57,17 @@ impl From<Milliseconds> for Nanoseconds {
     }
 }
 
+impl Nanoseconds {
+    /// A time that is too long for [`Milliseconds`]. It is capped at 4.29 s.
+    ///
+    /// ```
+    /// assert_eq!(glcd_core::units::Nanoseconds::from_ms(300).0, 300_000_000);
+    /// ```
+    pub const fn from_ms(milliseconds: u16) -> Self {
+        Self((milliseconds as u32).saturating_mul(1_000_000))
+    }
+}
+
 impl Millivolts {
     /// Shows it in volts, to two places.
     ///

@@ -33,9 +33,17 @@ fn display_control(settings: &Settings) -> u8 {
     }
 }
 
-/// Powers down and clears all of RAM, which takes the pointer round to where it began.
-fn power_down_and_clear(steps: &mut dyn Steps) {
-    steps.commands(&[FUNCTION_SET | POWER_DOWN, BLANK, PAGE, COLUMN]);
+/// From any state to powered up and blank. Vop may be anything, so the pump is stopped first.
+const STOP_PUMP: [u8; 4] = [
+    FUNCTION_SET | POWER_DOWN | EXTENDED,
+    VOP,
+    FUNCTION_SET,
+    BLANK,
+];
+
+/// Clears all of RAM, which takes the pointer round to where it began. The chip must be powered up.
+fn clear(steps: &mut dyn Steps) {
+    steps.commands(&[PAGE, COLUMN]);
     steps.zeros(usize::from(COLUMNS) * usize::from(PAGES));
 }
 
@@ -73,12 +81,11 @@ impl Controller for Config {
 
     fn start(&self, settings: &Settings, steps: &mut dyn Steps) {
         steps.reset(self.reset);
-        power_down_and_clear(steps);
-        // With no reset wire Vop may be anything, so it is set before the pump runs.
-        let mut asleep = *settings;
-        asleep.asleep = true;
-        self.configure(&asleep, None, steps);
-        self.configure(settings, Some(&asleep), steps);
+        if !steps.has_reset() {
+            steps.commands(&STOP_PUMP);
+        }
+        self.configure(settings, None, steps);
+        clear(steps);
     }
 
     fn configure(&self, settings: &Settings, previous: Option<&Settings>, steps: &mut dyn Steps) {
@@ -103,9 +110,11 @@ impl Controller for Config {
         }
     }
 
-    /// The rated power-down current needs RAM full of zeros, in case the supply stays on.
+    /// The rated power-down current needs RAM to be cleared beforehand, in case the supply stays on.
     fn power_off(&self, steps: &mut dyn Steps) {
-        power_down_and_clear(steps);
+        steps.commands(&STOP_PUMP);
+        clear(steps);
+        steps.commands(&[FUNCTION_SET | POWER_DOWN]);
         steps.set_reset(true);
         steps.wait(self.reset.low.into());
     }

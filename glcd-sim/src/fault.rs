@@ -1,7 +1,7 @@
 //! Things that can be made to go wrong with a module.
 
 use crate::wire::Pins;
-use crate::{Level, Wire};
+use crate::{Level, Time, Wire};
 
 /// A defect in the module or its wiring. See [`Lcd::inject`](crate::Lcd::inject).
 ///
@@ -26,6 +26,10 @@ pub enum Fault {
     Bridged(Wire, Wire),
     /// This chip, counted from 0, neither listens, answers nor shows anything.
     DeadChip(usize),
+    /// The board holds its own reset, so the module ignores the bus for this long after power comes.
+    SlowPowerUp(Time),
+    /// The chip's SDA output is not connected: it listens on I2C, but never acknowledges.
+    NoAcknowledge,
 }
 
 impl Fault {
@@ -42,7 +46,7 @@ impl Fault {
                 pins.set(a, strongest);
                 pins.set(b, strongest);
             }
-            Self::DeadChip(_) => {}
+            Self::DeadChip(_) | Self::SlowPowerUp(_) | Self::NoAcknowledge => {}
         }
     }
 }

@@ -3,6 +3,7 @@
 use glcd_core::{
     bus::Interface,
     module::{ExtraCommands, ResetTiming},
+    units::Nanoseconds,
 };
 
 use crate::{Orientation, Pads, Pump, Reference, Ssd1306Spec, Variant};
@@ -25,6 +26,7 @@ pub struct Config {
     pub has_spi: bool,
     pub i2c_address: Option<u8>,
     pub reset: ResetTiming,
+    pub power_up: Nanoseconds,
 }
 
 impl Config {
@@ -50,6 +52,7 @@ impl Config {
                 false => None,
             },
             reset: spec.reset,
+            power_up: spec.power_up,
         }
     }
 

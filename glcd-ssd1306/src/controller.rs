@@ -102,6 +102,7 @@ impl Controller for Config {
     fn protocol(&self, interface: Interface) -> Protocol {
         let mut protocol = Protocol::SINGLE_CHIP;
         protocol.i2c_address = self.i2c_address;
+        protocol.power_up = self.power_up;
         protocol.bridge = if self.variant.is_sh1106() { 2 } else { 3 };
         if interface == Interface::I2c {
             // Another page splits the transfer anyway, so the longer gap pays only within one.

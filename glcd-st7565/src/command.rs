@@ -195,15 +195,9 @@ pub fn address(page: u8, column: u8) -> [u8; 3] {
     [Command::Page(page).opcode(), high, low]
 }
 
-/// The UC1701's temperature slope, with wrap-around off.
-pub const UC1701_SLOPE: [u8; 2] = [0xfa, 0x90];
-
 /// Between these two the ST7567A takes only the commands of its extension set.
 pub const ENTER_EXTENSION: u8 = 0xff;
 pub const LEAVE_EXTENSION: u8 = 0xfe;
-
-/// Ends the ST7567A's display setting mode, so that its pins set the duty and `A2` or `A3` the bias.
-pub const STRAPPED_DISPLAY_SETTINGS: [u8; 3] = [ENTER_EXTENSION, 0x70, LEAVE_EXTENSION];
 
 const STATUS_BUSY: u8 = 1 << 7;
 pub const STATUS_RESET: u8 = 1 << 4;

@@ -9,7 +9,7 @@ use glcd_core::{
 
 use crate::{
     BiasSetting, Booster, NoIcons, St7565Spec, Variant,
-    command::{COLUMNS, ICON_PAGE, LINES, MAX_VOLUME, STRAPPED_DISPLAY_SETTINGS},
+    command::{COLUMNS, ENTER_EXTENSION, ICON_PAGE, LINES, MAX_VOLUME},
 };
 
 /// Some bits of a word. A screen and its driver have 48 bytes of RAM, of which this gets 16.
@@ -74,6 +74,16 @@ pub struct Config<I = NoIcons> {
     pub icons: I,
 }
 
+const fn enters_extension(mut commands: &[u8]) -> bool {
+    while let [first, rest @ ..] = commands {
+        if *first == ENTER_EXTENSION {
+            return true;
+        }
+        commands = rest;
+    }
+    false
+}
+
 impl Config {
     pub const fn new(spec: &St7565Spec, bias: BiasSetting) -> Self {
         let mut max_volume = MAX_VOLUME;
@@ -96,15 +106,17 @@ impl Config {
             None => 0,
         };
         let view = spec.orientation;
+        // `FE` and `FF` are test codes on the ST7567A's look-alikes, so only a profile that enters
+        // the extension set is sent the command that leaves it.
+        let variant = match spec.variant {
+            Variant::St7567A if !enters_extension(spec.module.extra_commands.0) => Variant::St7567S,
+            other => other,
+        };
         Self {
-            extra_commands: match (spec.variant, spec.module.extra_commands) {
-                // Other firmware may have overridden the duty, and only the reset pin undoes that.
-                (Variant::St7567A, ExtraCommands([])) => &ExtraCommands(&STRAPPED_DISPLAY_SETTINGS),
-                (_, own) => own,
-            },
+            extra_commands: spec.module.extra_commands,
             fields: INTERFACES.of(interfaces)
                 | RATIO.of(spec.ratio)
-                | VARIANT.of(spec.variant as u8)
+                | VARIANT.of(variant as u8)
                 | BIAS_COARSE.of(bias as u8)
                 | SEGMENTS_REVERSED.of(view.segments as u8)
                 | COMMONS_REVERSED.of(view.commons as u8)

@@ -27,6 +27,8 @@ pub const STROBE: Strobe = match St7565Spec::PARALLEL_TIMING.strobe() {
 
 /// With both address pins low.
 const I2C_ADDRESS: u8 = 0x3c;
+/// How long a four-pin board may stay in its own reset.
+const I2C_POWER_UP: Nanoseconds = Nanoseconds::from_ms(300);
 
 impl<I: Icons> Controller for Config<I> {
     #[inline]
@@ -59,10 +61,13 @@ impl<I: Icons> Controller for Config<I> {
     }
 
     #[inline]
-    fn protocol(&self, _: Interface) -> Protocol {
+    fn protocol(&self, interface: Interface) -> Protocol {
         let mut protocol = Protocol::SINGLE_CHIP;
         protocol.strobe = STROBE;
         protocol.i2c_address = Some(I2C_ADDRESS | self.get(I2C_PINS));
+        if interface == Interface::I2c {
+            protocol.power_up = I2C_POWER_UP;
+        }
         // Setting the column takes two bytes, so sending up to two unchanged ones costs no more.
         protocol.bridge = 2;
         protocol.column_survives_page = true;

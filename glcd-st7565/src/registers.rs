@@ -4,7 +4,7 @@ use glcd_core::Settings;
 
 use crate::{
     BiasSetting, Booster, Command, Direction, Variant,
-    command::{LEAVE_EXTENSION, MAX_RATIO, UC1701_SLOPE},
+    command::{LEAVE_EXTENSION, MAX_RATIO},
     config::{
         BIAS_COARSE, BOOSTER, CIRCUITS_OFF, COMMONS_REVERSED, Config, RATIO, SEGMENTS_REVERSED,
     },
@@ -71,9 +71,8 @@ impl Registers {
         let [booster, _] = Command::Booster(Booster::UpTo4).pair();
         let [extra, extra_argument] = if config.is(Variant::St7565) || config.is(Variant::St7565P) {
             [NOP; 2]
-        } else if config.is(Variant::Uc1701) {
-            UC1701_SLOPE
         } else {
+            // The UC1701 ignores it, and panels that are sold as one often have an ST7567.
             [booster, config.get(BOOSTER)]
         };
         let [volume, level] = Command::Volume(settings.contrast.min(config.max_volume)).pair();

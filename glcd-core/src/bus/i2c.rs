@@ -12,15 +12,26 @@ use super::{
 use crate::units::Nanoseconds;
 
 /// The address of a module whose profile states none.
-const USUAL_ADDRESS: u8 = 0x3c;
-/// Control bytes: the rest of the transfer is commands, or RAM.
-const COMMANDS_FOLLOW: u8 = 0x00;
-const DATA_FOLLOWS: u8 = 0x40;
+pub(super) const USUAL_ADDRESS: u8 = 0x3c;
+/// The wait between tries at a module that is still powering up.
+const RETRY: Nanoseconds = Nanoseconds::from_ms(5);
+
+/// Says that the rest of the transfer is commands, or RAM.
+pub(super) fn control_byte(register: Register) -> u8 {
+    match register {
+        Register::Command => 0x00,
+        Register::Data => 0x40,
+    }
+}
 
 /// A controller on I2C, blocking or async, which may share its bus.
 ///
 /// Consecutive commands share a transfer, and so does consecutive data. Each transfer is a control
-/// byte and up to `N - 1` more, gathered in a buffer of `N` bytes inside this value.
+/// byte and up to `N - 1` more, gathered in a buffer of `N` bytes inside this value. The default
+/// suits peripherals that count bytes in eight bits, such as the nRF52832's.
+///
+/// A module may still be in its own reset when `init` is called, so the first transfer is repeated
+/// until it is acknowledged, for up to 300 ms by default. No other transfer is repeated.
 ///
 /// ```
 /// use glcd::{bus::I2cBus, prelude::*};
@@ -39,12 +50,14 @@ const DATA_FOLLOWS: u8 = 0x40;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
-pub struct I2cBus<I, D, const N: usize = 257> {
+pub struct I2cBus<I, D, const N: usize = 255> {
     i2c: I,
     delay: D,
     address: u8,
     /// The user's address wins over the profile's.
     address_is_set: bool,
+    /// How much longer the next transfer may go unacknowledged.
+    patience: Nanoseconds,
     transfer: Transfer<N>,
 }
 
@@ -73,10 +86,7 @@ impl<const N: usize> Transfer<N> {
 
     /// Takes what it can from the front of `bytes`. If some are left, the transfer must be sent.
     fn gather(&mut self, register: Register, bytes: &mut &[u8]) {
-        let wanted = match register {
-            Register::Command => COMMANDS_FOLLOW,
-            Register::Data => DATA_FOLLOWS,
-        };
+        let wanted = control_byte(register);
         match self.bytes.first_mut() {
             Some(control) if self.length == 0 && !bytes.is_empty() => {
                 *control = wanted;
@@ -109,6 +119,7 @@ impl<I, D> I2cBus<I, D> {
             delay,
             address: USUAL_ADDRESS,
             address_is_set: false,
+            patience: Nanoseconds(0),
             transfer: Transfer::EMPTY,
         }
     }
@@ -137,6 +148,7 @@ impl<I, D, const N: usize> I2cBus<I, D, N> {
             delay: self.delay,
             address: self.address,
             address_is_set: self.address_is_set,
+            patience: self.patience,
             transfer: Transfer::EMPTY,
         }
     }
@@ -191,15 +203,33 @@ impl<I: ErrorType, D, const N: usize> BusInfo for I2cBus<I, D, N> {
             self.address = address;
         }
     }
+
+    fn allow_power_up(&mut self, time: Nanoseconds) -> Nanoseconds {
+        self.patience = time;
+        Nanoseconds(0)
+    }
 }
 
-impl<I: I2c, D, const N: usize> I2cBus<I, D, N> {
+/// Passes on `error`, unless it is worth waiting [`RETRY`] and trying again.
+fn retry<E>(error: I2cError<E>, patience: &mut Nanoseconds) -> Result<(), I2cError<E>> {
+    if patience.0 == 0 || !matches!(error, I2cError::NoAcknowledge { .. }) {
+        return Err(error);
+    }
+    patience.0 = patience.0.saturating_sub(RETRY.0);
+    Ok(())
+}
+
+impl<I: I2c, D: DelayNs, const N: usize> I2cBus<I, D, N> {
     fn send(&mut self) -> Result<(), I2cError<I::Error>> {
         let Some(bytes) = self.transfer.take() else {
             return Ok(());
         };
-        let outcome = self.i2c.write(self.address, bytes);
-        outcome.map_err(|cause| I2cError::at(self.address, cause))
+        let mut patience = core::mem::take(&mut self.patience);
+        while let Err(cause) = self.i2c.write(self.address, bytes) {
+            retry(I2cError::at(self.address, cause), &mut patience)?;
+            self.delay.delay_ns(RETRY.0);
+        }
+        Ok(())
     }
 }
 
@@ -239,13 +269,21 @@ impl<I: I2c, D: DelayNs, const N: usize> Bus for I2cBus<I, D, N> {
 }
 
 #[cfg(feature = "async")]
-impl<I: embedded_hal_async::i2c::I2c, D, const N: usize> I2cBus<I, D, N> {
+impl<I, D, const N: usize> I2cBus<I, D, N>
+where
+    I: embedded_hal_async::i2c::I2c,
+    D: embedded_hal_async::delay::DelayNs,
+{
     async fn send_async(&mut self) -> Result<(), I2cError<I::Error>> {
         let Some(bytes) = self.transfer.take() else {
             return Ok(());
         };
-        let outcome = self.i2c.write(self.address, bytes).await;
-        outcome.map_err(|cause| I2cError::at(self.address, cause))
+        let mut patience = core::mem::take(&mut self.patience);
+        while let Err(cause) = self.i2c.write(self.address, bytes).await {
+            retry(I2cError::at(self.address, cause), &mut patience)?;
+            self.delay.delay_ns(RETRY.0).await;
+        }
+        Ok(())
     }
 }
 

@@ -46,7 +46,7 @@ pub const fn check_i2c_address(given: u8) -> Result<(), AddressError> {
     }
 }
 
-/// Why an [`I2cBus`](super::I2cBus) failed. `E` is the HAL's error.
+/// Why an I2C bus failed. `E` is the HAL's error.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -60,13 +60,18 @@ pub enum I2cError<E> {
         /// The HAL's own error.
         cause: E,
     },
-    /// The transfer failed in another way, or the HAL does not say how.
+    /// The transfer failed in another way, or the HAL does not say how. Lost arbitration, a bus
+    /// error or a timeout usually means that SDA is held low: see [`free_i2c_bus`](super::free_i2c_bus).
     Transfer {
         /// The 7-bit address that was tried.
         address: u8,
         /// The HAL's own error.
         cause: E,
     },
+    /// On GPIO pins: SDA is low, though the MCU has released it.
+    SdaHeldLow,
+    /// On GPIO pins: a pin failed.
+    Pin(E),
 }
 
 impl<E: i2c::Error> I2cError<E> {
@@ -97,6 +102,8 @@ impl<E: Debug> fmt::Display for I2cError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Address(refusal) => write!(f, "{refusal}"),
+            Self::SdaHeldLow => f.write_str("SDA is held low"),
+            Self::Pin(cause) => write!(f, "an I2C pin failed ({cause:?})"),
             Self::NoAcknowledge { address, cause } => {
                 write!(
                     f,

@@ -4,6 +4,7 @@
 //! |---|---|
 //! | SPI, with A0 and reset on pins | [`Spi`] |
 //! | I2C | [`I2cBus`] |
+//! | I2C on two pins, for a board that never acknowledges | [`SoftI2c`] |
 //! | Three-wire serial, with a sync byte | [`ThreeWire`] |
 //! | Eight data lines, with E and R/W | [`Parallel`] over [`M6800Pins`] |
 //! | Eight data lines, with /WR and /RD | [`Parallel`] over [`I8080Pins`] |
@@ -18,6 +19,7 @@ mod expander;
 mod hc595;
 mod i2c;
 mod i2c_address;
+mod i2c_pins;
 mod i8080;
 mod m6800;
 mod mcp23017;
@@ -43,6 +45,7 @@ pub use cycle_delay::CycleDelay;
 pub use hc595::Hc595;
 pub use i2c::I2cBus;
 pub use i2c_address::{AddressError, I2cError, check_i2c_address};
+pub use i2c_pins::{SoftI2c, free_i2c_bus};
 pub use i8080::I8080Pins;
 pub use m6800::M6800Pins;
 pub use mcp23017::Mcp23017;

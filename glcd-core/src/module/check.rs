@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Module, Pin, Signal};
+use super::{InputHigh, Module, Pin, Signal};
 use crate::bus::Interface;
 
 /// A mistake in a profile, as a sentence that starts with the name of the field.
@@ -67,6 +67,15 @@ impl Module {
         require!(!self.name.is_empty(), "name: it is empty");
         require!(self.width > 0, "width: it is zero");
         require!(self.height > 0, "height: it is zero");
+        require!(
+            match (self.input_high, self.supply.max) {
+                (Some(InputHigh::OfSupply(share)), _) => matches!(share.0, 1..=100),
+                (Some(InputHigh::Fixed(level)), Some(max)) => level.0 > 0 && level.0 <= max.0,
+                (Some(InputHigh::Fixed(level)), None) => level.0 > 0,
+                (None, _) => true,
+            },
+            "input_high: it must be over zero, and no higher than the supply"
+        );
         require!(
             self.supply.is_ordered(),
             "supply: min, typical and max are out of order"

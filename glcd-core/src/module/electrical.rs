@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::Module;
-use crate::units::{Celsius, Milliamps, Millivolts};
+use crate::units::{Celsius, Milliamps, Millivolts, Percent};
 
 /// A multiplex ratio: `Duty(64)` is 1/64.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,6 +58,34 @@ impl fmt::Display for Bias {
         match (self.0 / 10, self.0 % 10) {
             (whole, 0) => write!(f, "1/{whole}"),
             (whole, tenths) => write!(f, "1/{whole}.{tenths}"),
+        }
+    }
+}
+
+/// The lowest voltage that a module's bus inputs take as high.
+///
+/// ```
+/// use glcd_core::{module::InputHigh, units::{Millivolts, Percent}};
+///
+/// assert_eq!(InputHigh::OfSupply(Percent(70)).at(Millivolts(5000)), Millivolts(3500));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InputHigh {
+    /// A voltage that does not depend on the supply.
+    Fixed(Millivolts),
+    /// A share of the logic supply.
+    OfSupply(Percent),
+}
+
+impl InputHigh {
+    /// The voltage at this logic supply.
+    pub fn at(self, supply: Millivolts) -> Millivolts {
+        match self {
+            Self::Fixed(level) => level,
+            Self::OfSupply(share) => {
+                Millivolts((u32::from(supply.0) * u32::from(share.0.min(100)) / 100) as u16)
+            }
         }
     }
 }

@@ -12,7 +12,7 @@ mod pinout;
 
 pub use check::ProfileError;
 pub use description::{Description, Family, Sheet};
-pub use electrical::{Bias, Duty, LcdVoltage, Led, TemperatureRange, VoltageRange};
+pub use electrical::{Bias, Duty, InputHigh, LcdVoltage, Led, TemperatureRange, VoltageRange};
 pub use entry::Entry;
 pub use fact::{Fact, FactKind, FactType, FactValue, Form, Word, Words};
 pub use pinout::{Pin, Signal};
@@ -154,6 +154,8 @@ pub struct Module {
     pub bias: Option<Bias>,
     /// The logic supply.
     pub supply: VoltageRange,
+    /// The lowest voltage that its bus inputs take as high.
+    pub input_high: Option<InputHigh>,
     /// The voltage across the liquid crystal at each stated temperature, coldest first.
     pub lcd_voltage: &'static [LcdVoltage],
     /// How the voltage across the liquid crystal should follow the temperature, from 25 °C.
@@ -208,6 +210,7 @@ impl Module {
     ///     .with_duty(Duty(64))
     ///     .with_bias(Bias::NINTH)
     ///     .with_supply(VoltageRange::typical(Millivolts(5000)))
+    ///     .with_input_high(glcd_core::module::InputHigh::Fixed(Millivolts(2000)))
     ///     .with_lcd_voltage(&[LcdVoltage::new(Celsius(25), VoltageRange::typical(Millivolts(9000)))])
     ///     .with_temperature_coefficient(MillivoltsPerCelsius(-10))
     ///     .with_operating_temperature(TemperatureRange::new(Celsius(-20), Celsius(70)))
@@ -235,6 +238,7 @@ impl Module {
             duty: None,
             bias: None,
             supply: VoltageRange::UNKNOWN,
+            input_high: None,
             lcd_voltage: &[],
             temperature_coefficient: None,
             operating_temperature: None,
@@ -256,6 +260,7 @@ impl Module {
         with_duty(duty: Duty) = Some(duty);
         with_bias(bias: Bias) = Some(bias);
         with_supply(supply: VoltageRange) = supply;
+        with_input_high(input_high: InputHigh) = Some(input_high);
         with_lcd_voltage(lcd_voltage: &'static [LcdVoltage]) = lcd_voltage;
         with_temperature_coefficient(temperature_coefficient: MillivoltsPerCelsius) = Some(temperature_coefficient);
         with_operating_temperature(operating_temperature: TemperatureRange) = Some(operating_temperature);

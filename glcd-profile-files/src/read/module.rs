@@ -1,9 +1,10 @@
 //! The facts that every module has.
 
 use glcd_core::module::{
-    ExtraCommands, Inference, LcdVoltage, Led, Module, Pin, TemperatureRange, VoltageRange,
+    ExtraCommands, Inference, InputHigh, LcdVoltage, Led, Module, Pin, TemperatureRange,
+    VoltageRange,
 };
-use glcd_core::units::{Celsius, Milliamps, Millivolts, MillivoltsPerCelsius};
+use glcd_core::units::{Celsius, Milliamps, Millivolts, MillivoltsPerCelsius, Percent};
 
 use super::fields::Fields;
 use super::values::{self, number, text};
@@ -23,6 +24,7 @@ pub fn read(fields: &mut Fields) -> Module {
     module.duty = fields.get("duty", values::duty);
     module.bias = fields.get("bias", values::bias);
     module.supply = fields.within("supply", voltages);
+    module.input_high = fields.within_given("input_high", input_high);
     module.lcd_voltage = fields.each_within("lcd_voltage", lcd_voltage);
     module.temperature_coefficient = fields
         .get("temperature_coefficient_mv_per_c", number)
@@ -45,6 +47,17 @@ fn voltages(fields: &mut Fields) -> VoltageRange {
     let [min, typical, max] =
         ["min_mv", "typical_mv", "max_mv"].map(|key| fields.get(key, number).map(Millivolts));
     VoltageRange { min, typical, max }
+}
+
+fn input_high(fields: &mut Fields) -> Option<InputHigh> {
+    let share = fields.get("of_supply_percent", number).map(Percent);
+    let fixed = fields.get("fixed_mv", |value| match share {
+        None => number(value).map(Millivolts),
+        Some(_) => Err("give either this or of_supply_percent, not both".into()),
+    });
+    share
+        .map(InputHigh::OfSupply)
+        .or(fixed.map(InputHigh::Fixed))
 }
 
 fn lcd_voltage(fields: &mut Fields) -> Option<LcdVoltage> {

@@ -1,6 +1,6 @@
 //! A profile for programs. Files are stored, so no key may change its name or its meaning.
 
-use glcd_core::module::{TemperatureRange, VoltageRange, Words};
+use glcd_core::module::{InputHigh, TemperatureRange, VoltageRange, Words};
 use serde_json::{Map, Value, json};
 
 use super::facts::Facts;
@@ -20,6 +20,11 @@ pub fn fields(profile: &Described) -> Map<String, Value> {
         "duty": module.duty.map(|duty| duty.to_string()),
         "bias": module.bias.map(|bias| bias.to_string()),
         "supply": voltages(module.supply),
+        "input_high": module.input_high.and_then(|level| match level {
+            InputHigh::Fixed(level) => Some(json!({ "fixed_mv": level.0 })),
+            InputHigh::OfSupply(share) => Some(json!({ "of_supply_percent": share.0 })),
+            _ => None,
+        }),
         "lcd_voltage": list(module.lcd_voltage, |row| json!({
             "temperature_c": row.temperature.0,
             "range": voltages(row.range),

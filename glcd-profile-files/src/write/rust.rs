@@ -13,8 +13,8 @@ const HOMES: &[(&str, &str)] = &[
     ("glcd::bus", "Interface ParallelTiming"),
     (
         "glcd::module",
-        "Bias Duty ExtraCommands Inference LcdVoltage Led Look Module Pin ResetTiming Signal \
-         TemperatureRange VoltageRange",
+        "Bias Duty ExtraCommands Inference InputHigh LcdVoltage Led Look Module Pin ResetTiming \
+         Signal TemperatureRange VoltageRange",
     ),
     ("glcd::prelude::PinState", "High Low"),
     (
@@ -167,6 +167,12 @@ fn module(module: &Module) -> String {
         ("duty", module.duty.map(debug)),
         ("bias", module.bias.map(bias)),
         ("supply", voltages(module.supply)),
+        (
+            "input_high",
+            module
+                .input_high
+                .map(|level| format!("InputHigh::{level:?}")),
+        ),
         (
             "lcd_voltage",
             filled(module.lcd_voltage, |row| {

@@ -3,7 +3,10 @@
 use std::fmt::Display;
 
 use glcd_core::bus::Interface;
-use glcd_core::module::{Entry, Led, Module, Sheet, Signal, TemperatureRange, VoltageRange, Words};
+use glcd_core::module::{
+    Entry, InputHigh, Led, Module, Sheet, Signal, TemperatureRange, VoltageRange, Words,
+};
+use glcd_core::units::Millivolts;
 
 use super::{facts::Facts, table::table};
 use crate::{Described, spelling};
@@ -106,6 +109,7 @@ fn general(entry: Entry, is_lcd: bool) -> String {
         ("Duty", module.duty.map(|duty| duty.to_string())),
         ("Bias", module.bias.map(|bias| bias.to_string())),
         ("Supply", voltages(module.supply)),
+        ("Input high", module.input_high.map(input_high)),
         ("Operating", module.operating_temperature.map(temperatures)),
         ("Storage", module.storage_temperature.map(temperatures)),
         ("Glass", module.look.map(|look| look.word().into())),
@@ -114,7 +118,41 @@ fn general(entry: Entry, is_lcd: bool) -> String {
     let applies = |(label, value): &(&str, Option<String>)| {
         is_lcd || value.is_some() || !["Duty", "Bias", "Backlight"].contains(label)
     };
-    facts(rows.into_iter().filter(applies).chain(aliases))
+    let warning = logic_warning(module).map(|warning| ("Warning", Some(warning)));
+    facts(
+        rows.into_iter()
+            .filter(applies)
+            .chain(aliases)
+            .chain(warning),
+    )
+}
+
+fn input_high(level: InputHigh) -> String {
+    match level {
+        InputHigh::OfSupply(share) => format!("from {share} of the supply"),
+        _ => format!("from {}", level.at(Millivolts(0)).in_volts()),
+    }
+}
+
+/// Whether the outputs of a 3.3 V MCU can drive the module.
+fn logic_warning(module: &Module) -> Option<String> {
+    const CURE: &str = "use a level shifter, such as a 74HCT245";
+    const FIVE_VOLTS: Millivolts = Millivolts(5000);
+    let range = module.supply;
+    // A range with no typical value may cover both 3.3 V and 5 V boards.
+    let supply = range.typical.or(range.max.map(|max| max.min(FIVE_VOLTS)));
+    let Some(level) = module.input_high else {
+        let is_high = supply? >= Millivolts(4500);
+        return is_high.then(|| format!("3.3 V logic may be too low: if in doubt, {CURE}"));
+    };
+    let supply = supply.unwrap_or(FIVE_VOLTS);
+    let needed = level.at(supply);
+    (needed > Millivolts(3300)).then(|| {
+        let (supply, needed) = (supply.in_volts(), needed.in_volts());
+        format!(
+            "3.3 V logic is too low: on a supply of {supply} the inputs need {needed}, so {CURE}"
+        )
+    })
 }
 
 fn backlight(led: Led) -> Option<String> {

@@ -4,10 +4,10 @@ pub use embedded_hal::digital::PinState::{High, Low};
 pub use glcd_core::{
     bus::{Interface, ParallelTiming},
     module::{
-        Bias, Duty, Inference, LcdVoltage, Led, Look, Module, Pin, Signal, TemperatureRange,
-        VoltageRange,
+        Bias, Duty, Inference, InputHigh, LcdVoltage, Led, Look, Module, Pin, Signal,
+        TemperatureRange, VoltageRange,
     },
-    units::{Celsius, Hertz, Milliamps, Milliseconds, Millivolts, Nanoseconds},
+    units::{Celsius, Hertz, Milliamps, Milliseconds, Millivolts, Nanoseconds, Percent},
 };
 pub use glcd_ks0108::{Chip, Ks0108Profile, Ks0108Spec};
 pub use glcd_st7565::{
@@ -31,6 +31,9 @@ pub const fn active_low_pair(module: Module) -> Ks0108Spec {
 
 /// The low end of the KS0107's 315 to 585 kHz.
 pub const SLOWEST_KS0107: Hertz = Hertz(315_000);
+
+/// An input is high from 0.7 of the supply.
+pub const CMOS_INPUTS: InputHigh = InputHigh::OfSupply(Percent(70));
 
 pub const fn millivolts(min: u16, typical: u16, max: u16) -> VoltageRange {
     VoltageRange::new(Millivolts(min), Millivolts(typical), Millivolts(max))
@@ -105,15 +108,16 @@ pub const fn full_height(name: &'static str, width: u16, bias: Bias) -> Module {
         .with_bias(bias)
 }
 
+pub const BIAS_OF_A2: Inference = Inference::new(
+    "bias",
+    "The sources give only command A2, which is 1/6 if the duty is 1/33.",
+);
+
 /// Glass of 32 rows on an ST7565, started with bias command `A2`.
 pub const fn half_height(name: &'static str, width: u16) -> Module {
-    const BIAS: &[Inference] = &[Inference::new(
-        "bias",
-        "The sources give only command A2, which is 1/6 if the duty is 1/33.",
-    )];
     Module::new(name, width, 32)
         .with_bias(Bias::SIXTH)
-        .with_inferred(BIAS)
+        .with_inferred(&[BIAS_OF_A2])
 }
 
 /// Glass of 32 rows on an ST7565, started with bias command `A3`.

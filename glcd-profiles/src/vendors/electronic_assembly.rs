@@ -1,5 +1,7 @@
 //! Electronic Assembly (Display Visions).
 
+use glcd_core::module::ExtraCommands;
+
 use super::common::*;
 
 pub(super) const LISTED: &[Listed] = &[
@@ -95,6 +97,8 @@ pub const EA_DOGS102: St7565Profile = St7565Spec::new(
         .with_u8g2_names(&["UC1701_EA_DOGS102"])
         .with_vendor(VENDOR)
         .with_source("Two open-source drivers")
+        // The temperature slope, with wrap-around off.
+        .with_extra_commands(&ExtraCommands(&[0xFA, 0x90]))
         .with_caveats(&[
             "One driver starts a turned picture at column 4; the width of the glass gives 30.",
         ]),

@@ -17,9 +17,6 @@ const SUPPLY: VoltageRange = VoltageRange {
     max: Some(Millivolts(5500)),
 };
 
-const LOGIC_LEVELS: &str =
-    "An input is high from 0.7 of the supply, so 3.3 V logic falls short on a 5 V module.";
-
 /// The 20-pin "12864B", and the many boards like it.
 pub const ST7920_128X64: St7920Profile = St7920Spec::new(
     Module::new("ST7920-128X64", 128, 64)
@@ -27,6 +24,7 @@ pub const ST7920_128X64: St7920Profile = St7920Spec::new(
         .with_u8g2_names(&["ST7920_128X64"])
         .with_sold_as(&["12864B", "12864B V2.0", "LCD12864-ST"])
         .with_duty(Duty(33))
+        .with_input_high(CMOS_INPUTS)
         .with_supply(SUPPLY)
         .with_look(Look::BlueNegative)
         .with_pinout(&usual_pins(
@@ -47,7 +45,6 @@ pub const ST7920_128X64: St7920Profile = St7920Spec::new(
         .with_caveats(&[
             "KS0108 modules have the same 20 pins and the same names: check that pin 15 is PSB.",
             "Boards are made for 5 V or for 3.3 V: see the listing.",
-            LOGIC_LEVELS,
         ]),
 )
 .checked();
@@ -58,11 +55,11 @@ pub const ST7920_192X32: St7920Profile = St7920Spec::new(
         .with_source("Sitronix's ST7920 data sheet V4.0, and U8g2's list of sizes")
         .with_u8g2_names(&["ST7920_192X32"])
         .with_duty(Duty(33))
+        .with_input_high(CMOS_INPUTS)
         .with_supply(SUPPLY)
         .with_caveats(&[
             "Strips that are 144, 160 or 256 dots wide differ only in that.",
             "Some strips bring out no PSB pin, which leaves one bus.",
-            LOGIC_LEVELS,
         ]),
 )
 .checked();
@@ -74,6 +71,7 @@ pub const REPRAPDISCOUNT_FULL_GRAPHIC: St7920Profile = St7920Spec::new(
         .with_source("Klipper's sample configuration")
         .with_sold_as(&["RepRapDiscount Full Graphic Smart Controller"])
         .with_duty(Duty(33))
+        .with_input_high(CMOS_INPUTS)
         .with_supply(VoltageRange::typical(Millivolts(5000)))
         .with_look(Look::BlueNegative)
         .with_pinout(&[
@@ -88,7 +86,6 @@ pub const REPRAPDISCOUNT_FULL_GRAPHIC: St7920Profile = St7920Spec::new(
             "Some boards have the notch of EXP1 on the wrong side: find 5V and GND before plugging in.",
             "The stock panel of Creality's CR-10 and Ender-3 has CS on pin 7, SCLK on 6 and SID on 8.",
             "Keep the SD card off the display's clock and data wires.",
-            LOGIC_LEVELS,
         ]),
 )
 .with_interfaces(&[Interface::ThreeWire])

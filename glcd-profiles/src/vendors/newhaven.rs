@@ -16,6 +16,7 @@ pub const NHD_12864AZ_FL_YBW: Ks0108Profile = active_low_pair(
         .with_duty(Duty(64))
         .with_bias(Bias::NINTH)
         .with_supply(millivolts(4750, 5000, 5250))
+        .with_input_high(CMOS_INPUTS)
         .with_lcd_voltage(&[LcdVoltage::new(Celsius(25), VoltageRange::typical(Millivolts(9500)))])
         .with_operating_temperature(celsius(-20, 70))
         .with_storage_temperature(celsius(-30, 80))

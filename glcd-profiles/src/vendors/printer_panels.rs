@@ -1,5 +1,7 @@
 //! The control panels of 3D printers. Marlin's contrast of 0 to 255 is four times the volume.
 
+use glcd_core::module::ResetTiming;
+
 use super::{MINI12864, common::*};
 
 pub(super) const LISTED: &[Listed] = &[
@@ -44,7 +46,7 @@ pub const EMOTION_TECH_LCD: St7565Profile = VIKI2
     .with_ratio(7)
     .checked();
 
-/// FYSETC's Mini 12864, up to version 2.0.
+/// FYSETC's Mini 12864, up to version 2.0, on an ST7567.
 pub const FYSETC_MINI12864: St7565Profile = mini(
     panel("FYSETC-MINI12864")
         .with_vendor("FYSETC")
@@ -53,6 +55,8 @@ pub const FYSETC_MINI12864: St7565Profile = mini(
             "Version 2.1 needs volume 63: use BTT-MINI12864.",
         ]),
 )
+.with_variant(Variant::St7567)
+.with_reset(ResetTiming::new(Milliseconds(1), Milliseconds(4)))
 .with_volume(55)
 .checked();
 

@@ -12,6 +12,7 @@ pub const MBG06428B: Ks0108Profile = active_high_pair(
         .with_duty(Duty(64))
         .with_bias(Bias::NINTH)
         .with_supply(millivolts(4500, 5000, 5500))
+        .with_input_high(CMOS_INPUTS)
         .with_lcd_voltage(&[
             LcdVoltage::new(Celsius(-20), millivolts(13_400, 14_100, 14_800)),
             LcdVoltage::new(Celsius(25), millivolts(12_200, 12_900, 13_600)),

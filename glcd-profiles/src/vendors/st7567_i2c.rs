@@ -65,12 +65,19 @@ pub const ENH_DG128064I: St7565Profile = St7565Spec::new(
 .with_i2c_address(0x3F)
 .checked();
 
-/// Lummax's HEM6432-03: 64x32 on an ST7567A.
+/// Lummax's HEM6432-03: 64x32, probably on an ST7567A.
 pub const HEM6432: St7565Profile = St7565Spec::new(
     half_height("HEM6432", 64)
         .with_vendor("Lummax")
         .with_sold_as(&["HEM6432-03"])
         .with_u8g2_names(&["ST7567_HEM6432"])
+        .with_inferred(&[
+            BIAS_OF_A2,
+            Inference::new(
+                "variant",
+                "U8g2 names an ST7567, of which only the S and A have I2C. Both get the same commands.",
+            ),
+        ])
         .with_source(U8G2),
     Variant::St7567A,
 )

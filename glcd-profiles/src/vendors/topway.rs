@@ -42,6 +42,7 @@ pub const LM19264A: Ks0108Profile = Ks0108Spec::new(
         .with_duty(Duty(64))
         .with_bias(Bias::NINTH)
         .with_supply(millivolts(4800, 5000, 5200))
+        .with_input_high(InputHigh::Fixed(Millivolts(3500)))
         .with_operating_temperature(celsius(-20, 70))
         .with_storage_temperature(celsius(-30, 80))
         .with_backlight(

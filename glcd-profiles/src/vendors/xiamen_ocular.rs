@@ -15,6 +15,7 @@ pub const GDM12864A: Ks0108Profile = active_high_pair(
             typical: None,
             ..millivolts(4500, 5000, 5500)
         })
+        .with_input_high(InputHigh::Fixed(Millivolts(2000)))
         .with_operating_temperature(celsius(0, 50))
         .with_storage_temperature(celsius(-20, 70))
         .with_backlight(Led::UNKNOWN)
@@ -25,6 +26,7 @@ pub const GDM12864A: Ks0108Profile = active_high_pair(
             ["RESETB", "VEE", "A", "K"],
         ))
         .with_caveats(&[
+            "RESETB alone needs 0.7 of the supply. With 3.3 V logic, shift its level or pull it up to 5 V.",
             "The sheet states no Vo. The chip allows 8 V to 17 V from Vdd to Vee.",
             "The sheet's description of pin 4 belongs to another chip: it is D/I.",
             "The sheet states no voltage or current for the backlight.",

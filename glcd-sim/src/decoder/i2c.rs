@@ -1,5 +1,8 @@
 //! I2C, bit by bit, with the control bytes that tell commands from data.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
 use super::{Cycles, Decoder, Sda};
 use crate::model::{I2cLimits, I2cTarget, Monitor, Stamp};
 use crate::wire::Pins;
@@ -31,8 +34,13 @@ pub(super) struct I2c {
     target: I2cTarget,
     /// The address that has been written to. In a recording, it may not be the profile's.
     adopted: Option<u8>,
-    /// The first write to another address, which explains why nothing came to this one.
-    elsewhere: Option<Finding>,
+    /// How often the module has acknowledged its address.
+    answered: u32,
+    /// The addresses that it did not acknowledge: how often, and the first time. An address scan and
+    /// the retries of a cold start end up here too, so they matter only if nothing came to the module.
+    unanswered: BTreeMap<u8, (u32, Finding)>,
+    /// The address of this transfer was the module's, and was not acknowledged.
+    was_silent: bool,
 
     role: Role,
     /// The role of the next byte, once this one is whole.
@@ -70,7 +78,9 @@ impl I2c {
             limits,
             target,
             adopted: None,
-            elsewhere: None,
+            answered: 0,
+            unanswered: BTreeMap::new(),
+            was_silent: false,
             role: Role::Ignored,
             next: Role::Ignored,
             address: 0,
@@ -93,6 +103,11 @@ impl I2c {
             None => monitor.is_recording() && self.target.addresses.contains(&address),
         };
         address == self.target.address || may_adopt
+    }
+
+    fn note_unanswered(&mut self, monitor: &Monitor) {
+        let first = (0, monitor.finding().at_address(self.address));
+        self.unanswered.entry(self.address).or_insert(first).0 += 1;
     }
 
     /// A START or a STOP: SDA moves while the clock is high.
@@ -134,14 +149,20 @@ impl I2c {
                     self.next = Role::Ignored;
                 }
             }
-            // Only a recording shows the real chip's acknowledge, or its absence.
-            (NINTH, Role::Address)
-                if sda && self.next != Role::Ignored && monitor.is_recording() =>
-            {
-                monitor.warn(
-                    Kind::NoAcknowledge,
-                    monitor.finding().at_address(self.address),
-                );
+            (NINTH, Role::Address) if self.next != Role::Ignored => {
+                // Only a recording shows the real chip's acknowledge, or its absence.
+                self.was_silent = sda && monitor.is_recording();
+                if !self.was_silent {
+                    self.answered += 1;
+                } else if self.adopted == Some(self.address) {
+                    self.was_silent = false;
+                    monitor.warn(
+                        Kind::NoAcknowledge,
+                        monitor.finding().at_address(self.address),
+                    );
+                } else {
+                    self.note_unanswered(monitor);
+                }
             }
             _ => {}
         }
@@ -179,13 +200,19 @@ impl I2c {
                     (true, 0) => Role::Control,
                     (true, _) => Role::Read,
                     (false, _) => {
-                        self.elsewhere
-                            .get_or_insert(monitor.finding().at_address(self.address));
+                        self.note_unanswered(monitor);
                         Role::Ignored
                     }
                 }
             }
             Role::Control => {
+                // The host has carried on regardless, which a scan never does.
+                if std::mem::take(&mut self.was_silent) {
+                    monitor.warn(
+                        Kind::NoAcknowledge,
+                        monitor.finding().at_address(self.address),
+                    );
+                }
                 if byte & !(ONE_BYTE | IS_DATA) != 0 {
                     monitor.warn(Kind::BadControlByte, monitor.finding().for_command(byte));
                 }
@@ -267,8 +294,23 @@ impl Decoder for I2c {
     }
 
     fn diagnose(&self, monitor: &mut Monitor) {
-        if let (None, Some(finding)) = (self.adopted, self.elsewhere) {
-            monitor.warn(Kind::OtherAddress, finding);
+        if self.adopted.is_some() {
+            return;
+        }
+        // A scan tries every address as often as the one that answers.
+        let tried = self
+            .unanswered
+            .iter()
+            .filter(|(_, (count, _))| *count > self.answered);
+        let likeliest = tried
+            .map(|(&address, &(count, finding))| {
+                (self.answers_to(address, monitor), count, finding)
+            })
+            .min_by_key(|&(is_own, count, _)| Reverse((is_own, count)));
+        match likeliest {
+            Some((true, _, finding)) => monitor.warn(Kind::NoAcknowledge, finding),
+            Some((false, _, finding)) => monitor.warn(Kind::OtherAddress, finding),
+            None => {}
         }
     }
 }

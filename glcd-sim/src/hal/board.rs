@@ -17,6 +17,10 @@ pub enum Error {
     Injected(u64),
     /// No I2C device has this address.
     NoAcknowledge(u8),
+    /// SDA was low when the I2C master had released it, which HALs report as lost arbitration.
+    SdaHeldLow,
+    /// An I2C transfer of this many bytes is over the [limit](super::I2c::with_longest_transfer).
+    TooLong(usize),
 }
 
 impl fmt::Display for Error {
@@ -24,6 +28,8 @@ impl fmt::Display for Error {
         match self {
             Self::Injected(index) => write!(f, "failure injected into operation {index}"),
             Self::NoAcknowledge(address) => write!(f, "no I2C device at {address:#04x}"),
+            Self::SdaHeldLow => write!(f, "SDA is held low"),
+            Self::TooLong(bytes) => write!(f, "a transfer of {bytes} bytes is too long"),
         }
     }
 }
@@ -51,7 +57,8 @@ impl spi::Error for Error {
 impl i2c::Error for Error {
     fn kind(&self) -> i2c::ErrorKind {
         match self {
-            Self::Injected(_) => i2c::ErrorKind::Other,
+            Self::Injected(_) | Self::TooLong(_) => i2c::ErrorKind::Other,
+            Self::SdaHeldLow => i2c::ErrorKind::ArbitrationLoss,
             Self::NoAcknowledge(_) => {
                 i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Address)
             }

@@ -13,7 +13,40 @@ const IDLE_POLLS: u32 = 8;
 /// clock reaches its deadline, and moves the clock only while nothing else on the board does. So it
 /// can run beside other futures, as a timeout or a ticker.
 #[derive(Clone, Debug)]
-pub struct Delay(Sim);
+pub struct Delay(Sim, Option<Time>);
+
+impl Delay {
+    /// Counts whole ticks from the start of the one under way, as embassy's delay does, so that it
+    /// can return up to a tick early.
+    ///
+    /// ```
+    /// use embedded_hal::delay::DelayNs;
+    /// use glcd_sim::{Sim, Time};
+    ///
+    /// let sim = Sim::new(&glcd::profiles::GDM12864A);
+    /// sim.delay().delay_ns(900);
+    /// sim.delay().with_tick(Time::from_ns(1000)).delay_ns(450);
+    /// assert_eq!(sim.counters().elapsed, Time::from_ns(1000));
+    /// ```
+    #[must_use]
+    pub fn with_tick(self, tick: Time) -> Self {
+        Self(self.0, Some(tick).filter(|&tick| tick > Time::ZERO))
+    }
+
+    /// How long a wait that begins now really lasts.
+    fn span(&self, ns: u32) -> Time {
+        let asked = Time::from_ns(ns.into());
+        self.1.map_or(asked, |tick| {
+            let (tick, now) = (tick.as_ps(), self.0.wires().board.now().as_ps());
+            Time::from_ps(
+                asked
+                    .as_ps()
+                    .next_multiple_of(tick)
+                    .saturating_sub(now % tick),
+            )
+        })
+    }
+}
 
 impl Sim {
     /// A blocking and async delay.
@@ -27,16 +60,17 @@ impl Sim {
     /// assert_eq!(sim.counters().elapsed, Time::from_ms(250));
     /// ```
     pub fn delay(&self) -> Delay {
-        Delay(self.clone())
+        Delay(self.clone(), None)
     }
 }
 
 impl embedded_hal::delay::DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
+        let span = self.span(ns);
         let mut wires = self.0.wires();
         wires.lcd().monitor.counters.delays += 1;
         wires.board.activity += 1;
-        wires.wait(Time::from_ns(ns.into()));
+        wires.wait(span);
     }
 }
 
@@ -68,7 +102,7 @@ impl Drop for Timer<'_> {
 
 impl embedded_hal_async::delay::DelayNs for Delay {
     async fn delay_ns(&mut self, ns: u32) {
-        let timer = Timer::start(&self.0, Time::from_ns(ns.into()));
+        let timer = Timer::start(&self.0, self.span(ns));
         let mut patience = 0;
         loop {
             let seen = self.0.wires().board.activity;

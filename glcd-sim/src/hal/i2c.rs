@@ -52,13 +52,14 @@ impl Device for Memory {
 /// The master of the I2C bus on SCL and SDA. Every one made from a [`Sim`] drives the same bus.
 ///
 /// A failed transfer ends with STOP. A dropped async one does not, so the next begins with a
-/// repeated START.
+/// repeated START. While SDA is held low, every transfer fails and SCL does not move.
 #[derive(Debug)]
 pub struct I2c {
     sim: Sim,
     period: Time,
     /// Edges are left out where no module could see them.
     has_edges: bool,
+    longest_transfer: usize,
 }
 
 impl Sim {
@@ -89,6 +90,7 @@ impl Sim {
             sim: self.clone(),
             period: Time::period(clock.0),
             has_edges,
+            longest_transfer: usize::MAX,
         }
     }
 
@@ -165,6 +167,13 @@ impl Sim {
 }
 
 impl I2c {
+    /// Refuses a longer read or write, as the nRF52832 does beyond 255 bytes.
+    #[must_use]
+    pub fn with_longest_transfer(mut self, bytes: usize) -> Self {
+        self.longest_transfer = bytes;
+        self
+    }
+
     fn phase(&self, hundredths: u64) -> Time {
         Time::from_ps((self.period.as_ps() * hundredths).div_ceil(100))
     }
@@ -177,14 +186,18 @@ impl I2c {
         }
     }
 
-    fn start(&self) {
+    fn start(&self) -> Result<(), Error> {
         let wires = &mut self.sim.wires();
         if self.has_edges && wires.lcd().driven(Wire::Scl) == Level::Low {
             self.edge(wires, HOLD, Wire::Sda, true);
             self.edge(wires, SETUP, Wire::Scl, true);
         }
+        if self.has_edges && wires.is_sda_low() {
+            return Err(Error::SdaHeldLow);
+        }
         self.edge(wires, HOLD + SETUP, Wire::Sda, false);
         self.edge(wires, HIGH, Wire::Scl, false);
+        Ok(())
     }
 
     fn stop(&self) {
@@ -207,7 +220,7 @@ impl I2c {
         let carried = (0..9).rev().fold(0, |carried, bit| {
             self.edge(wires, HOLD, Wire::Sda, sent >> bit & 1 == 1);
             self.edge(wires, SETUP, Wire::Scl, true);
-            let low = wires.on(Wire::Sda).any(|lcd| lcd.is_sda_low());
+            let low = wires.is_sda_low();
             self.edge(wires, HIGH, Wire::Scl, false);
             carried << 1 | u16::from(!low)
         });
@@ -233,16 +246,15 @@ impl I2c {
         attempt: &mut Attempt,
     ) -> Result<(), Error> {
         let is_device = self.sim.wires().board.i2c_devices.contains_key(&address);
-        let send = |byte| {
-            self.byte(byte, is_device)
-                .1
-                .then_some(())
-                .ok_or(Error::NoAcknowledge(address))
+        let send = |byte| match self.byte(byte, is_device) {
+            (carried, _) if carried != byte => Err(Error::SdaHeldLow),
+            (_, true) => Ok(()),
+            (_, false) => Err(Error::NoAcknowledge(address)),
         };
         let is_read = |operation: &Operation<'_>| matches!(operation, Operation::Read(_));
         // Neighbouring operations in one direction share a start condition and an address.
         for run in operations.chunk_by_mut(|one, next| is_read(one) == is_read(next)) {
-            self.start();
+            self.start()?;
             send(address << 1 | u8::from(is_read(&run[0])))?;
             let mut pointer_follows = true;
             let mut to_read: usize = run
@@ -304,8 +316,21 @@ impl embedded_hal_async::i2c::I2c for I2c {
         if address > 0x7F {
             return Err(Error::NoAcknowledge(address));
         }
+        let lengths = operations.iter().map(|operation| match operation {
+            Operation::Read(bytes) => bytes.len(),
+            Operation::Write(bytes) => bytes.len(),
+        });
+        if let Some(length) = lengths
+            .max()
+            .filter(|&length| length > self.longest_transfer)
+        {
+            return Err(Error::TooLong(length));
+        }
         let outcome = self.operate(address, operations, &mut attempt).await;
-        self.stop();
+        // A master that has lost the bus leaves it alone.
+        if outcome != Err(Error::SdaHeldLow) {
+            self.stop();
+        }
         outcome
     }
 }

@@ -13,9 +13,9 @@ pub struct Pin {
     wire: Wire,
 }
 
-/// An open-drain data pin with a pull-up: set it high, and it reads what the module drives.
+/// An open-drain pin with a pull-up: set it high, and it reads what the module drives.
 #[derive(Debug)]
-pub struct OpenDrainPin(pub(super) Pin);
+pub struct OpenDrainPin(Pin);
 
 /// The backlight's switch, as an output pin or a PWM channel. High is on.
 #[derive(Debug)]
@@ -39,6 +39,20 @@ impl Sim {
             sim: self.clone(),
             wire,
         }
+    }
+
+    /// An open-drain pin on `wire`, released to start with: a data line, SCL or SDA.
+    ///
+    /// ```
+    /// use embedded_hal::digital::InputPin;
+    /// use glcd_sim::{Sim, Wire};
+    ///
+    /// let sim = Sim::new(&glcd::profiles::SSD1306_128X64);
+    /// assert_eq!(sim.open_drain_pin(Wire::Sda).is_high(), Ok(true));
+    /// ```
+    pub fn open_drain_pin(&self, wire: Wire) -> OpenDrainPin {
+        self.wires().set(wire, Level::PulledUp);
+        OpenDrainPin(self.pin(wire))
     }
 
     /// Puts the backlight under the firmware's control, and off to start with.
@@ -94,10 +108,11 @@ impl OutputPin for OpenDrainPin {
 
 impl InputPin for OpenDrainPin {
     fn is_high(&mut self) -> Result<bool, Error> {
-        self.0
-            .sim
-            .wires()
-            .gpio(|wires| u32::from(wires.sample()) & self.0.wire.bit() != 0)
+        self.0.sim.wires().gpio(|wires| match self.0.wire {
+            Wire::Sda => !wires.is_sda_low(),
+            Wire::Scl => wires.lcd().driven(Wire::Scl) != Level::Low,
+            data => u32::from(wires.sample()) & data.bit() != 0,
+        })
     }
 
     fn is_low(&mut self) -> Result<bool, Error> {

@@ -38,10 +38,7 @@ impl Sim {
     ///
     /// See the example on [`i8080_pins`](Self::i8080_pins).
     pub fn open_drain_pins(&self) -> OpenDrain<DataPins<OpenDrainPin>> {
-        OpenDrain(named(|wire| {
-            self.wires().set(wire, Level::PulledUp);
-            OpenDrainPin(self.pin(wire))
-        }))
+        OpenDrain(named(|wire| self.open_drain_pin(wire)))
     }
 }
 

@@ -89,6 +89,10 @@ impl Wires<'_> {
             .map(|(lcd, _)| lcd)
     }
 
+    pub fn is_sda_low(&mut self) -> bool {
+        self.on(Wire::Sda).any(|lcd| lcd.is_sda_low())
+    }
+
     /// Samples the data bus.
     pub fn sample(&mut self) -> u8 {
         let answer = self.answering().next().map(Lcd::sample);

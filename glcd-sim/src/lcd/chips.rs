@@ -28,6 +28,9 @@ pub(super) struct Chips {
     pub count: usize,
     /// A bit for each chip that works.
     pub alive: u8,
+    /// How long they ignore the bus after power comes.
+    pub power_up: Time,
+    pub has_sda_output: bool,
     pub read_ended_at: Stamp,
     reset_pulse: Time,
     cycles: Cycles,
@@ -52,6 +55,8 @@ impl Chips {
             decoder: decoder::of(module),
             count,
             alive: ((1u16 << count) - 1) as u8,
+            power_up: Time::ZERO,
+            has_sda_output: true,
             read_ended_at: None,
             reset_pulse: module.controller.reset_pulse(module),
             cycles: Vec::new(),
@@ -102,6 +107,12 @@ impl Chips {
         self.decoder.restart();
     }
 
+    /// By the host's doing, or the board's own.
+    #[inline]
+    fn is_in_reset(&self, monitor: &Monitor) -> bool {
+        monitor.in_reset || monitor.now < monitor.powered_at + self.power_up
+    }
+
     fn deliver(&mut self, chip: usize, mut cycle: Cycle, pins: Pins, monitor: &mut Monitor) {
         let is_read = matches!(cycle, Cycle::Read(_) | Cycle::Status(_));
         if is_read {
@@ -115,7 +126,7 @@ impl Chips {
             (cycle, self.read_ended_at) = (Cycle::read(is_data, byte), Some(monitor.now));
         }
         monitor.access(chip, cycle);
-        if monitor.in_reset && !is_read {
+        if self.is_in_reset(monitor) && !is_read {
             let chip = (self.count > 1).then_some(chip);
             monitor.broken(
                 Kind::WriteInReset,
@@ -147,7 +158,7 @@ impl Chips {
 
     pub fn pulls_sda_low(&self, monitor: &Monitor) -> bool {
         match self.decoder.sda() {
-            _ if self.alive == 0 || monitor.in_reset => false,
+            _ if self.alive == 0 || !self.has_sda_output || self.is_in_reset(monitor) => false,
             Sda::Released => false,
             Sda::Acknowledge => true,
             Sda::Bit { is_data, bit } => {

@@ -68,6 +68,12 @@ impl Lcd {
         self.chips.alive = (0..self.chips.count)
             .rev()
             .fold(0, |alive, chip| alive << 1 | u8::from(works(chip)));
+        let power_up = self.faults.iter().filter_map(|fault| match fault {
+            Fault::SlowPowerUp(time) => Some(*time),
+            _ => None,
+        });
+        self.chips.power_up = power_up.max().unwrap_or(Time::ZERO);
+        self.chips.has_sda_output = !self.faults.contains(&Fault::NoAcknowledge);
         if !self.awaiting_first_sample {
             self.drive(self.driven);
         }

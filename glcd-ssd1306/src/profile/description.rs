@@ -129,6 +129,10 @@ fn settings(spec: &mut Ssd1306Spec, form: &mut dyn Form) {
         Fact::setting("reset", "with_reset({})").omit_if(spec.reset == usual.reset),
         &mut spec.reset,
     );
+    form.fact(
+        Fact::setting("power_up_ns", "with_power_up({})").omit_if(spec.power_up == usual.power_up),
+        &mut spec.power_up,
+    );
 }
 
 fn orientation(fact: Fact, orientation: &mut Orientation, form: &mut dyn Form) {
@@ -205,6 +209,13 @@ fn timing_rows(spec: &Ssd1306Spec, sheet: &mut dyn Sheet) {
         }
     }
     sheet.reset(spec.reset);
+    sheet.row(
+        &"Power-up",
+        &format_args!(
+            "{} ms, or on I2C until the module acknowledges",
+            spec.power_up.0.div_ceil(1_000_000)
+        ),
+    );
 }
 
 /// Shows an orientation with its command bytes.

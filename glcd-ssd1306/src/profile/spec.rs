@@ -4,7 +4,7 @@ use embedded_hal::spi::{MODE_0, MODE_3, Mode};
 use glcd_core::{
     bus::Interface,
     module::{ExtraCommands, Module, ResetTiming},
-    units::{Hertz, Milliseconds, Millivolts},
+    units::{Hertz, Milliseconds, Millivolts, Nanoseconds},
 };
 
 use crate::{Direction, Orientation, Pads, Pump, Reference, Variant};
@@ -59,6 +59,9 @@ pub struct Ssd1306Spec {
     pub max_spi_clock: Option<Hertz>,
     /// The reset pulse. With no reset wire, start-up still waits as long.
     pub reset: ResetTiming,
+    /// How long the board may stay in its own reset after its supply comes up: 300 ms by default.
+    /// On SPI every `init` waits this long. On I2C it waits only until the module acknowledges.
+    pub power_up: Nanoseconds,
 }
 
 impl Ssd1306Spec {
@@ -70,7 +73,7 @@ impl Ssd1306Spec {
     /// ```
     /// use glcd_core::bus::Interface;
     /// use glcd_core::module::{ExtraCommands, Module, ResetTiming};
-    /// use glcd_core::units::{Hertz, Milliseconds};
+    /// use glcd_core::units::{Hertz, Milliseconds, Nanoseconds};
     /// use glcd_ssd1306::{Direction::Reversed, Orientation, Pads, Pump, Reference, Ssd1306Spec, Variant};
     ///
     /// let spec = Ssd1306Spec::new(Module::new("MY-OLED", 72, 40), Variant::Ssd1306);
@@ -89,6 +92,7 @@ impl Ssd1306Spec {
     ///     .with_i2c_address(0x3D)
     ///     .with_max_spi_clock(Hertz(4_000_000))
     ///     .with_reset(ResetTiming::new(Milliseconds(10), Milliseconds(10)))
+    ///     .with_power_up(Nanoseconds::from_ms(20))
     ///     .with_extra_commands(&ExtraCommands(&[0xE3]))
     ///     .try_checked()?;
     /// assert_eq!(mine.spi_clock_limit(), Hertz(4_000_000));
@@ -116,6 +120,7 @@ impl Ssd1306Spec {
             i2c_address: 0x3c,
             max_spi_clock: None,
             reset: ResetTiming::new(Milliseconds(1), Milliseconds(1)),
+            power_up: Nanoseconds::from_ms(300),
         }
     }
 
@@ -210,4 +215,5 @@ setters! {
     with_i2c_address(i2c_address: u8) = i2c_address;
     with_max_spi_clock(max_spi_clock: Hertz) = Some(max_spi_clock);
     with_reset(reset: ResetTiming) = reset;
+    with_power_up(power_up: Nanoseconds) = power_up;
 }

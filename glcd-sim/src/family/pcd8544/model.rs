@@ -12,6 +12,10 @@ const OVER_LIMIT_WHEN_COLD: Kind = Kind::Own(&OwnKind::new(
     "VLCD over the limit when cold",
     "At -25 °C this Vop and temperature coefficient would damage the chip. Lower either.",
 ));
+const WRITE_BEFORE_POWER_UP: Kind = Kind::Own(&OwnKind::new(
+    "RAM written before power-up",
+    "The chip is still powered down from reset. The data sheet starts it with 21 or 20 before any data.",
+));
 
 const WIDTH: u8 = 84;
 const BANKS: u8 = 6;
@@ -64,6 +68,8 @@ pub(super) struct Chip {
     /// The code that suits the glass.
     glass_vop: u8,
     was_reset: bool,
+    /// It has been powered down ever since reset.
+    never_woke: bool,
     /// In a recording that began after start-up, neither is known until it is set.
     knows_x: bool,
     knows_y: bool,
@@ -78,6 +84,7 @@ impl Chip {
             glass_bias,
             glass_vop: (1..128).find(suits).unwrap_or(64),
             was_reset: false,
+            never_woke: false,
             knows_x: true,
             knows_y: true,
         }
@@ -110,6 +117,9 @@ impl Chip {
     fn write(&mut self, byte: u8, monitor: &mut Monitor) {
         if !(self.knows_x && self.knows_y) {
             return monitor.explain("lost: the address was set before the recording");
+        }
+        if self.never_woke && self.is_asleep() {
+            monitor.warn(WRITE_BEFORE_POWER_UP, monitor.finding());
         }
         let (x, y) = (self.get(Register::Column), self.get(Register::Page));
         monitor.explain(format_args!("page {y}, column {x}"));
@@ -150,6 +160,7 @@ impl Chip {
                 vertical,
                 extended,
             } => {
+                self.never_woke &= power_down;
                 let flags = [
                     (POWER_DOWN, power_down.into()),
                     (VERTICAL, vertical.into()),
@@ -189,6 +200,7 @@ impl Model for Chip {
     fn reset(&mut self) {
         self.registers.fill(0);
         self.set(POWER_DOWN, true);
+        self.never_woke = true;
         (self.was_reset, self.knows_x, self.knows_y) = (true, true, true);
     }
 
@@ -243,6 +255,7 @@ impl Model for Chip {
 
     fn assume_started(&mut self) {
         self.set(POWER_DOWN, false);
+        self.never_woke = false;
         self.set(D, true);
         self.set(Register::Bias, 11u8.saturating_sub(self.glass_bias as u8));
         self.set(VOP, self.glass_vop);
