@@ -20,12 +20,15 @@ mod sequence;
 mod sources;
 mod state;
 mod timer;
+mod wiring;
 mod wrapper;
 
 pub use controller::Controller;
 pub use plan::{Block, Commands, Pointer};
 pub use protocol::{Area, Protocol};
 pub use sequence::Steps;
+#[doc(hidden)]
+pub use wiring::Wiring;
 
 use core::ops::Range;
 
