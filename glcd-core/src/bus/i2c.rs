@@ -13,6 +13,8 @@ use crate::units::Nanoseconds;
 
 /// The address of a module whose profile states none.
 pub(super) const USUAL_ADDRESS: u8 = 0x3c;
+/// Stands in the control byte's place, and is never sent, if the address carries the register.
+const IN_ADDRESS: u8 = 0x80;
 /// The wait between tries at a module that is still powering up.
 const RETRY: Nanoseconds = Nanoseconds::from_ms(5);
 
@@ -85,8 +87,11 @@ impl<const N: usize> Transfer<N> {
     };
 
     /// Takes what it can from the front of `bytes`. If some are left, the transfer must be sent.
-    fn gather(&mut self, register: Register, bytes: &mut &[u8]) {
-        let wanted = control_byte(register);
+    fn gather(&mut self, select: Select, register: Register, bytes: &mut &[u8]) {
+        let wanted = match select {
+            Select::REGISTER_IN_ADDRESS => IN_ADDRESS | register as u8,
+            _ => control_byte(register),
+        };
         match self.bytes.first_mut() {
             Some(control) if self.length == 0 && !bytes.is_empty() => {
                 *control = wanted;
@@ -103,9 +108,13 @@ impl<const N: usize> Transfer<N> {
         *bytes = left;
     }
 
-    fn take(&mut self) -> Option<&[u8]> {
-        let length = core::mem::take(&mut self.length);
-        self.bytes.get(..length).filter(|_| length > 0)
+    /// The transfer's own address, and its bytes.
+    fn take(&mut self, address: u8) -> Option<(u8, &[u8])> {
+        match self.bytes.get(..core::mem::take(&mut self.length))? {
+            [] => None,
+            [mark, bytes @ ..] if mark & IN_ADDRESS != 0 => Some((address & !1 | mark & 1, bytes)),
+            bytes => Some((address, bytes)),
+        }
     }
 }
 
@@ -221,12 +230,12 @@ fn retry<E>(error: I2cError<E>, patience: &mut Nanoseconds) -> Result<(), I2cErr
 
 impl<I: I2c, D: DelayNs, const N: usize> I2cBus<I, D, N> {
     fn send(&mut self) -> Result<(), I2cError<I::Error>> {
-        let Some(bytes) = self.transfer.take() else {
+        let Some((address, bytes)) = self.transfer.take(self.address) else {
             return Ok(());
         };
         let mut patience = core::mem::take(&mut self.patience);
-        while let Err(cause) = self.i2c.write(self.address, bytes) {
-            retry(I2cError::at(self.address, cause), &mut patience)?;
+        while let Err(cause) = self.i2c.write(address, bytes) {
+            retry(I2cError::at(address, cause), &mut patience)?;
             self.delay.delay_ns(RETRY.0);
         }
         Ok(())
@@ -244,15 +253,15 @@ impl<I: I2c, D: DelayNs, const N: usize> Bus for I2cBus<I, D, N> {
 
     fn write(
         &mut self,
-        _: Select,
+        select: Select,
         register: Register,
         mut bytes: &[u8],
         _: Strobe,
     ) -> Result<(), Self::Error> {
-        self.transfer.gather(register, &mut bytes);
+        self.transfer.gather(select, register, &mut bytes);
         while !bytes.is_empty() {
             self.send()?;
-            self.transfer.gather(register, &mut bytes);
+            self.transfer.gather(select, register, &mut bytes);
         }
         Ok(())
     }
@@ -275,12 +284,12 @@ where
     D: embedded_hal_async::delay::DelayNs,
 {
     async fn send_async(&mut self) -> Result<(), I2cError<I::Error>> {
-        let Some(bytes) = self.transfer.take() else {
+        let Some((address, bytes)) = self.transfer.take(self.address) else {
             return Ok(());
         };
         let mut patience = core::mem::take(&mut self.patience);
-        while let Err(cause) = self.i2c.write(self.address, bytes).await {
-            retry(I2cError::at(self.address, cause), &mut patience)?;
+        while let Err(cause) = self.i2c.write(address, bytes).await {
+            retry(I2cError::at(address, cause), &mut patience)?;
             self.delay.delay_ns(RETRY.0).await;
         }
         Ok(())
@@ -303,15 +312,15 @@ where
 
     async fn write(
         &mut self,
-        _: Select,
+        select: Select,
         register: Register,
         mut bytes: &[u8],
         _: Strobe,
     ) -> Result<(), Self::Error> {
-        self.transfer.gather(register, &mut bytes);
+        self.transfer.gather(select, register, &mut bytes);
         while !bytes.is_empty() {
             self.send_async().await?;
-            self.transfer.gather(register, &mut bytes);
+            self.transfer.gather(select, register, &mut bytes);
         }
         Ok(())
     }

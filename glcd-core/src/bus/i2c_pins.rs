@@ -219,7 +219,7 @@ where
 
     fn write(
         &mut self,
-        _: Select,
+        select: Select,
         register: Register,
         bytes: &[u8],
         _: Strobe,
@@ -228,8 +228,12 @@ where
             if self.sending != Some(register) {
                 self.stop()?;
                 self.lines.start(FAST_PHASE)?;
-                self.lines.byte(self.address << 1)?;
-                self.lines.byte(control_byte(register))?;
+                if select == Select::REGISTER_IN_ADDRESS {
+                    self.lines.byte((self.address & !1 | register as u8) << 1)?;
+                } else {
+                    self.lines.byte(self.address << 1)?;
+                    self.lines.byte(control_byte(register))?;
+                }
             }
             // After a failure in mid-byte, the clock of a STOP could complete that byte.
             self.sending = None;

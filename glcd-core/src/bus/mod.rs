@@ -3,10 +3,12 @@
 //! | Wiring | Bus |
 //! |---|---|
 //! | SPI, with A0 and reset on pins | [`Spi`] |
+//! | 9-bit SPI, with no A0 | [`NineBitSpi`] |
 //! | I2C | [`I2cBus`] |
 //! | I2C on two pins, for a board that never acknowledges | [`SoftI2c`] |
 //! | Three-wire serial, with a sync byte | [`ThreeWire`] |
 //! | Eight data lines, with E and R/W | [`Parallel`] over [`M6800Pins`] |
+//! | Eight data lines, with E1, E2 and R/W | [`Parallel`] over [`TwinEnablePins`] |
 //! | Eight data lines, with /WR and /RD | [`Parallel`] over [`I8080Pins`] |
 //! | Two 74HC595s on SPI | [`Hc595`] |
 //! | An MCP23017 on I2C | [`Mcp23017`] |
@@ -23,6 +25,7 @@ mod i2c_pins;
 mod i8080;
 mod m6800;
 mod mcp23017;
+mod nine_bit;
 mod optional;
 mod parallel;
 #[cfg(feature = "async")]
@@ -35,6 +38,7 @@ mod spi_device;
 mod three_wire;
 mod timing;
 mod traits;
+mod twin_enable;
 mod with_reset;
 
 use core::fmt;
@@ -49,6 +53,7 @@ pub use i2c_pins::{SoftI2c, free_i2c_bus};
 pub use i8080::I8080Pins;
 pub use m6800::M6800Pins;
 pub use mcp23017::Mcp23017;
+pub use nine_bit::NineBitSpi;
 pub use optional::{Absent, Grounded};
 pub use parallel::{Parallel, ReadWrite, WriteOnly};
 pub use pin_map::{DataOnPortA, DataOnPortB, ExpanderBoard, Line, PinMap};
@@ -60,6 +65,7 @@ pub use timing::{Margin, ParallelTiming, Strobe};
 #[cfg(feature = "async")]
 pub use traits::AsyncBus;
 pub use traits::{Bus, BusInfo};
+pub use twin_enable::TwinEnablePins;
 pub use with_reset::WithReset;
 
 /// The protocol at the module's pins.
@@ -78,6 +84,10 @@ pub enum Interface {
     /// Clock, data and an active-high chip select. Each byte goes as a sync byte, which holds RS,
     /// and two nibbles.
     ThreeWire,
+    /// Clock, data and chip select. A bit before each byte takes the place of A0.
+    NineBit,
+    /// Eight data lines with R/W, and a strobe for each of two chips: E1 and E2.
+    TwinEnable,
 }
 
 impl fmt::Display for Interface {
@@ -88,6 +98,8 @@ impl fmt::Display for Interface {
             Self::I8080 => "8080 parallel",
             Self::I2c => "I2C",
             Self::ThreeWire => "3-wire serial",
+            Self::NineBit => "9-bit SPI",
+            Self::TwinEnable => "6800 parallel with E1 and E2",
         })
     }
 }
@@ -115,6 +127,10 @@ impl Register {
 pub struct Select(pub u8);
 
 impl Select {
+    /// Tells an I2C bus that the chip takes no control byte: commands go to an even address, and RAM
+    /// to the odd one after it. On other buses it is the same as `Select(0)`.
+    pub const REGISTER_IN_ADDRESS: Self = Self(0x80);
+
     #[inline]
     fn level(self, bit: u8) -> PinState {
         PinState::from(self.0 & 1 << bit != 0)

@@ -25,6 +25,12 @@ pub trait Lines {
     fn set_reading(&mut self, reading: bool) -> Result<(), Self::Error>;
     fn set_strobe(&mut self, reading: bool, active: bool) -> Result<(), Self::Error>;
     fn set_reset(&mut self, level: PinState) -> Result<(), Self::Error>;
+
+    /// Starts a cycle. Only pins with a strobe for each chip need `select`.
+    #[inline]
+    fn start_strobe(&mut self, reading: bool, _select: Select) -> Result<(), Self::Error> {
+        self.set_strobe(reading, true)
+    }
 }
 
 /// [`Lines`] on which the MCU can start a read.
@@ -196,7 +202,7 @@ impl<P: Lines, D: DelayNs, Mode: Direction<P::Port>> Parallel<P, D, Mode> {
     #[inline(always)]
     fn begin_strobe(&mut self, reading: bool, strobe: Strobe) -> Result<(), P::Error> {
         self.delay.delay_ns(strobe.setup().0);
-        self.pins.set_strobe(reading, true)?;
+        self.pins.start_strobe(reading, self.selected)?;
         self.delay.delay_ns(strobe.active().0);
         Ok(())
     }

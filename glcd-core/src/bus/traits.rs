@@ -58,7 +58,8 @@ pub trait BusInfo {
 ///
 /// - carry out writes, waits and changes of reset in order. It may queue them, so a byte is known
 ///   to have reached the chip only once [`close`](Self::close) has succeeded;
-/// - keep to `strobe` however fast its pins are. Serial buses ignore `select` and `strobe`;
+/// - keep to `strobe` however fast its pins are. Serial buses ignore `select` and `strobe`, but
+///   I2C must obey [`Select::REGISTER_IN_ADDRESS`];
 /// - set RS and R/W for every call, since another device may share them;
 /// - try to release a serial chip select before it returns an error;
 /// - return in bounded time, and never panic.

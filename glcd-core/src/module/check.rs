@@ -132,7 +132,10 @@ impl Module {
                 )
             };
         }
-        if let Interface::I2c = interface {
+        if let Interface::NineBit = interface {
+            require_line!(Signal::Select(1), "Signal::Select(1) (CS)");
+        }
+        if let Interface::I2c | Interface::NineBit = interface {
             require_line!(Signal::Clock, "Signal::Clock (SCL)");
             require_line!(Signal::SerialData, "Signal::SerialData (SDA)");
             return Ok(());
@@ -166,7 +169,10 @@ impl Module {
             require_line!(Signal::SerialData, "Signal::SerialData (SI)");
             return Ok(());
         }
-        require_line!(Signal::Enable, "Signal::Enable (E or /RD)");
+        // E1 and E2 are listed as the selects.
+        if !matches!(interface, Interface::TwinEnable) {
+            require_line!(Signal::Enable, "Signal::Enable (E or /RD)");
+        }
         require_line!(Signal::ReadWrite, "Signal::ReadWrite (R/W or /WR)");
         let mut line = 0;
         while line < 8 {

@@ -256,6 +256,8 @@ words!(Interface {
     I8080 => "8080",
     I2c => "i2c",
     ThreeWire => "three-wire",
+    NineBit => "9-bit",
+    TwinEnable => "e1-e2",
 });
 
 words!(Look {

@@ -8,6 +8,7 @@ mod description;
 mod electrical;
 mod entry;
 mod fact;
+mod family;
 mod pinout;
 
 pub use check::ProfileError;

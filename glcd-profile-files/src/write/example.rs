@@ -51,6 +51,17 @@ fn wiring(interface: Interface, select_lines: u8) -> (String, &'static str) {
             "// The select is active high: give the SPI device its pin as glcd::bus::ActiveHigh(cs).\n\
              let bus = ThreeWire::new(spi_device, delay)",
         ),
+        Interface::NineBit => serial(
+            "NineBitSpi",
+            "let bus = NineBitSpi::new(spi_device, delay).with_reset(reset)",
+        ),
+        Interface::TwinEnable => {
+            let lines = format!(
+                "use glcd::bus::{{DataPins, Parallel, TwinEnablePins}};\n\n{DATA_PINS}\n\
+                 let pins = TwinEnablePins {{ data, a0, rw, e1, e2, reset }};"
+            );
+            (lines, PARALLEL)
+        }
         Interface::M6800 => (m6800(select_lines), PARALLEL),
         Interface::I8080 => {
             let lines = format!(

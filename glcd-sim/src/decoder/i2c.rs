@@ -32,6 +32,8 @@ enum Role {
 pub(super) struct I2c {
     limits: I2cLimits,
     target: I2cTarget,
+    /// The address's low bit is set for data, and there is no control byte.
+    register_in_address: bool,
     /// The address that has been written to. In a recording, it may not be the profile's.
     adopted: Option<u8>,
     /// How often the module has acknowledged its address.
@@ -77,6 +79,7 @@ impl I2c {
         Self {
             limits,
             target,
+            register_in_address: false,
             adopted: None,
             answered: 0,
             unanswered: BTreeMap::new(),
@@ -95,6 +98,11 @@ impl I2c {
             stop_at: None,
             data_held_from: None,
         }
+    }
+
+    pub fn without_control_bytes(mut self) -> Self {
+        self.register_in_address = true;
+        self
     }
 
     fn answers_to(&self, address: u8, monitor: &Monitor) -> bool {
@@ -196,7 +204,14 @@ impl I2c {
             Role::Ignored => Role::Ignored,
             Role::Address => {
                 self.address = byte >> 1;
+                if self.register_in_address {
+                    (self.address, self.is_data) = (self.address & !1, self.address & 1 == 1);
+                }
                 match (self.answers_to(self.address, monitor), byte & 1) {
+                    (true, 0) if self.register_in_address => {
+                        self.adopted = Some(self.address);
+                        Role::Payload { is_last: false }
+                    }
                     (true, 0) => Role::Control,
                     (true, _) => Role::Read,
                     (false, _) => {
