@@ -143,6 +143,17 @@ impl Pcd8544Profile {
         &self.config
     }
 
+    /// For `parts!`: a controller that links nothing else of the profile, and the fastest serial clock.
+    #[doc(hidden)]
+    pub const fn essentials(
+        &self,
+    ) -> (
+        impl Controller + Copy + use<>,
+        Option<glcd_core::units::Hertz>,
+    ) {
+        (self.config, Some(Pcd8544Spec::MAX_SPI_CLOCK))
+    }
+
     /// A copy of the description under another name, to be changed and checked again.
     pub const fn named(&self, name: &'static str) -> Pcd8544Spec {
         self.spec.with_module(self.spec.module.with_name(name))

@@ -184,6 +184,17 @@ impl St7920Profile {
         &self.config
     }
 
+    /// For `parts!`: a controller that links nothing else of the profile, and the fastest serial clock.
+    #[doc(hidden)]
+    pub const fn essentials(
+        &self,
+    ) -> (
+        impl Controller + Copy + use<>,
+        Option<glcd_core::units::Hertz>,
+    ) {
+        (self.config, Some(self.spec.serial_clock_limit()))
+    }
+
     /// A copy of the description under another name, to be changed and checked again.
     pub const fn named(&self, name: &'static str) -> St7920Spec {
         self.spec.with_module(self.spec.module.with_name(name))

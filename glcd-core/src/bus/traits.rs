@@ -50,6 +50,13 @@ pub trait BusInfo {
     fn allow_power_up(&mut self, time: Nanoseconds) -> Nanoseconds {
         time
     }
+
+    /// The constants, as a value. Only a bus that is one of several at run time overrides it.
+    #[doc(hidden)]
+    #[inline]
+    fn wiring(&self) -> crate::driver::Wiring {
+        crate::driver::Wiring::of::<Self>()
+    }
 }
 
 /// A blocking bus. `&mut` of one is one too.

@@ -224,6 +224,17 @@ impl Ks0108Profile {
         &self.config
     }
 
+    /// For `parts!`: a controller that links nothing else of the profile, and the fastest serial clock.
+    #[doc(hidden)]
+    pub const fn essentials(
+        &self,
+    ) -> (
+        impl Controller + Copy + use<>,
+        Option<glcd_core::units::Hertz>,
+    ) {
+        (self.config, None)
+    }
+
     /// A copy of the description under another name, to be changed and checked again.
     ///
     /// See the example on [`Ks0108Profile`].

@@ -2,7 +2,7 @@
 
 use super::common::*;
 
-pub(super) const LISTED: &[Listed] = &[st7565(&ADAFRUIT_250)];
+pub(super) const LISTED: &[Listed] = listed![ADAFRUIT_250];
 
 /// Adafruit's product 250: 128x64 on an ST7565.
 pub const ADAFRUIT_250: St7565Profile = St7565Spec::new(

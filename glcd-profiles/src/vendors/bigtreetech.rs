@@ -2,7 +2,7 @@
 
 use super::{MINI12864, common::*};
 
-pub(super) const LISTED: &[Listed] = &[st7565(&BTT_MINI12864)];
+pub(super) const LISTED: &[Listed] = listed![BTT_MINI12864];
 
 /// BigTreeTech's Mini12864: the 3D printer panel, on glass that needs the highest volume.
 pub const BTT_MINI12864: St7565Profile = MINI12864

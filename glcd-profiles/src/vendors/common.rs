@@ -16,7 +16,7 @@ pub use glcd_st7565::{
     Orientation, St7565Profile, St7565Spec, Variant,
 };
 
-pub use crate::listing::*;
+pub(crate) use crate::listing::{Listed, listed};
 
 /// CS1 high selects the left half, and CS2 high the right.
 pub const fn active_high_pair(module: Module) -> Ks0108Spec {

@@ -2,12 +2,7 @@
 
 use super::common::*;
 
-pub(super) const LISTED: &[Listed] = &[
-    ks0108(&ERM19264_1),
-    st7565(&ERC12864_1),
-    st7565(&ERC12864FSF_20),
-    st7565(&ERC13232),
-];
+pub(super) const LISTED: &[Listed] = listed![ERM19264_1, ERC12864_1, ERC12864FSF_20, ERC13232];
 
 const VENDOR: &str = "EastRising";
 

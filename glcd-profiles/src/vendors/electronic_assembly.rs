@@ -4,12 +4,7 @@ use glcd_core::module::ExtraCommands;
 
 use super::common::*;
 
-pub(super) const LISTED: &[Listed] = &[
-    st7565(&EA_DOGM128),
-    st7565(&EA_DOGL128),
-    st7565(&EA_DOGM132),
-    st7565(&EA_DOGS102),
-];
+pub(super) const LISTED: &[Listed] = listed![EA_DOGM128, EA_DOGL128, EA_DOGM132, EA_DOGS102];
 
 const VENDOR: &str = "Electronic Assembly";
 

@@ -2,11 +2,11 @@
 
 use super::common::*;
 
-pub(super) const LISTED: &[Listed] = &[
-    ks0108(&KS0108_128X64_HIGH),
-    ks0108(&KS0108_128X64_LOW),
-    ks0108(&KS0108_240X64),
-    ks0108(&KS0108_128X128),
+pub(super) const LISTED: &[Listed] = listed![
+    KS0108_128X64_HIGH,
+    KS0108_128X64_LOW,
+    KS0108_240X64,
+    KS0108_128X128,
 ];
 
 const fn generic(name: &'static str, width: u16, height: u16) -> Module {

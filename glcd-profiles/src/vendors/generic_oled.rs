@@ -6,19 +6,19 @@ use glcd_ssd1306::{
 
 use super::common::{Inference, Interface, Listed, Look, Module, listed};
 
-pub(super) const LISTED: &[Listed] = &[
-    listed(SSD1306_128X64.entry()),
-    listed(SSD1306_128X32.entry()),
-    listed(SSD1306_96X16.entry()),
-    listed(SSD1306_72X40.entry()),
-    listed(SSD1306_64X48.entry()),
-    listed(SSD1306_64X32.entry()),
-    listed(SSD1306_48X64.entry()),
-    listed(SSD1309_128X64.entry()),
-    listed(SSD1315_128X64.entry()),
-    listed(SH1106_128X64.entry()),
-    listed(SH1106_128X32.entry()),
-    listed(SH1106_72X40.entry()),
+pub(super) const LISTED: &[Listed] = listed![
+    SSD1306_128X64,
+    SSD1306_128X32,
+    SSD1306_96X16,
+    SSD1306_72X40,
+    SSD1306_64X48,
+    SSD1306_64X32,
+    SSD1306_48X64,
+    SSD1309_128X64,
+    SSD1315_128X64,
+    SH1106_128X64,
+    SH1106_128X32,
+    SH1106_72X40,
 ];
 
 const SUPPLY_PINS: &str = "Boards differ in the order of GND and VCC: go by the labels.";

@@ -4,11 +4,8 @@ use glcd_st7920::{St7920Profile, St7920Spec};
 
 use super::common::*;
 
-pub(super) const LISTED: &[Listed] = &[
-    listed(ST7920_128X64.entry()),
-    listed(ST7920_192X32.entry()),
-    listed(REPRAPDISCOUNT_FULL_GRAPHIC.entry()),
-];
+pub(super) const LISTED: &[Listed] =
+    listed![ST7920_128X64, ST7920_192X32, REPRAPDISCOUNT_FULL_GRAPHIC,];
 
 /// The chip's own range. A board is made for one end of it.
 const SUPPLY: VoltageRange = VoltageRange {

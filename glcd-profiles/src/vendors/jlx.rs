@@ -2,7 +2,7 @@
 
 use super::common::*;
 
-pub(super) const LISTED: &[Listed] = &[st7565(&JLX12864G_330), st7565(&JLX12864G_1509)];
+pub(super) const LISTED: &[Listed] = listed![JLX12864G_330, JLX12864G_1509];
 
 const OTHER_SUFFIXES: &str = "JLX12864G modules with other suffixes need other settings.";
 

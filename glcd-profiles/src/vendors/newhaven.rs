@@ -2,11 +2,7 @@
 
 use super::common::*;
 
-pub(super) const LISTED: &[Listed] = &[
-    ks0108(&NHD_12864AZ_FL_YBW),
-    st7565(&NHD_C12864A1Z),
-    st7565(&NHD_C12832A1Z),
-];
+pub(super) const LISTED: &[Listed] = listed![NHD_12864AZ_FL_YBW, NHD_C12864A1Z, NHD_C12832A1Z];
 
 /// NHD-12864AZ-FL-YBW: 128x64 on two KS0108s, yellow-green.
 pub const NHD_12864AZ_FL_YBW: Ks0108Profile = active_low_pair(

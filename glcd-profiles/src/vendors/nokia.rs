@@ -4,7 +4,7 @@ use glcd_pcd8544::{Pcd8544Profile, Pcd8544Spec, TemperatureCoefficient};
 
 use super::common::*;
 
-pub(super) const LISTED: &[Listed] = &[listed(PCD8544_84X48.entry())];
+pub(super) const LISTED: &[Listed] = listed![PCD8544_84X48];
 
 /// The unbranded Nokia 5110 or 3310 board.
 pub const PCD8544_84X48: Pcd8544Profile = Pcd8544Spec::new(

@@ -2,20 +2,20 @@
 
 use super::common::*;
 
-pub(super) const LISTED: &[Listed] = &[
-    ks0108(&AGM1264F),
-    st7565(&DISPLAYTECH_64128N),
-    st7565(&KS0713_128X64),
-    st7565(&LG132643),
-    st7565(&LM6063),
-    st7565(&LW12832),
-    st7565(&LX12864),
-    st7565(&OS12864),
-    st7565(&SDGG12232_07),
-    st7565(&ST7567_64X32),
-    st7565(&TG12864R),
-    st7565(&TM9665ACC),
-    st7565(&ZOLEN_128X64),
+pub(super) const LISTED: &[Listed] = listed![
+    AGM1264F,
+    DISPLAYTECH_64128N,
+    KS0713_128X64,
+    LG132643,
+    LM6063,
+    LW12832,
+    LX12864,
+    OS12864,
+    SDGG12232_07,
+    ST7567_64X32,
+    TG12864R,
+    TM9665ACC,
+    ZOLEN_128X64,
 ];
 
 /// AGM1264F: 128x64 on two KS0108s.

@@ -2,7 +2,7 @@
 
 use super::common::*;
 
-pub(super) const LISTED: &[Listed] = &[st7565(&PIMORONI_GFX_HAT)];
+pub(super) const LISTED: &[Listed] = listed![PIMORONI_GFX_HAT];
 
 /// The GFX HAT for the Raspberry Pi: 128x64 on an ST7567, on SPI0.
 pub const PIMORONI_GFX_HAT: St7565Profile = St7565Spec::new(

@@ -4,14 +4,14 @@ use glcd_core::module::ResetTiming;
 
 use super::{MINI12864, common::*};
 
-pub(super) const LISTED: &[Listed] = &[
-    st7565(&AZSMZ_12864),
-    st7565(&EMOTION_TECH_LCD),
-    st7565(&FYSETC_MINI12864),
-    st7565(&MINIVIKI),
-    st7565(&MKS_MINI12864),
-    st7565(&VIKI2),
-    st7565(&WYH_L12864),
+pub(super) const LISTED: &[Listed] = listed![
+    AZSMZ_12864,
+    EMOTION_TECH_LCD,
+    FYSETC_MINI12864,
+    MINIVIKI,
+    MKS_MINI12864,
+    VIKI2,
+    WYH_L12864,
 ];
 
 const MARLIN: &str = "Marlin's settings";

@@ -2,7 +2,7 @@
 
 use super::common::*;
 
-pub(super) const LISTED: &[Listed] = &[ks0108(&MBG06428B)];
+pub(super) const LISTED: &[Listed] = listed![MBG06428B];
 
 /// MBG06428B: 128x64 on two KS0108s, white on grey.
 pub const MBG06428B: Ks0108Profile = active_high_pair(

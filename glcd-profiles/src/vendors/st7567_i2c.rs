@@ -4,12 +4,7 @@ use glcd_core::module::ExtraCommands;
 
 use super::common::*;
 
-pub(super) const LISTED: &[Listed] = &[
-    st7565(&ST7567S_128X64),
-    st7565(&ENH_DG128064I),
-    st7565(&HEM6432),
-    st7565(&MB0286),
-];
+pub(super) const LISTED: &[Listed] = listed![ST7567S_128X64, ENH_DG128064I, HEM6432, MB0286];
 
 /// The four-pin 128x64 board on an ST7567S, such as EstarDyn's GM12864-59N.
 pub const ST7567S_128X64: St7565Profile = St7565Spec::new(

@@ -2,7 +2,7 @@
 
 use super::common::*;
 
-pub(super) const LISTED: &[Listed] = &[ks0108(&LM19264A), ks0108(&JHD19264A)];
+pub(super) const LISTED: &[Listed] = listed![LM19264A, JHD19264A];
 
 /// Pins 15 and 16 give the chip's number, low bit first.
 const CODED_TRIO: &[Chip] = &[

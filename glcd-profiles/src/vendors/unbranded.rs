@@ -2,8 +2,7 @@
 
 use super::common::*;
 
-pub(super) const LISTED: &[Listed] =
-    &[ks0108(&HJ19264A), st7565(&GMG12864_06D), st7565(&MINI12864)];
+pub(super) const LISTED: &[Listed] = listed![HJ19264A, GMG12864_06D, MINI12864];
 
 /// HJ19264A: 192x64 on three KS0108s, with a select line each.
 pub const HJ19264A: Ks0108Profile =

@@ -2,7 +2,7 @@
 
 use super::common::*;
 
-pub(super) const LISTED: &[Listed] = &[ks0108(&WG12864B)];
+pub(super) const LISTED: &[Listed] = listed![WG12864B];
 
 /// WG12864B: 128x64 on two KS0108s.
 pub const WG12864B: Ks0108Profile = active_low_pair(

@@ -2,7 +2,7 @@
 
 use super::common::*;
 
-pub(super) const LISTED: &[Listed] = &[ks0108(&GDM12864A)];
+pub(super) const LISTED: &[Listed] = listed![GDM12864A];
 
 /// GDM12864A: 128x64 on two KS0108s, yellow-green.
 pub const GDM12864A: Ks0108Profile = active_high_pair(

@@ -2,7 +2,7 @@
 
 use super::common::*;
 
-pub(super) const LISTED: &[Listed] = &[ks0108(&PGM12864A_NSW_BBW_01)];
+pub(super) const LISTED: &[Listed] = listed![PGM12864A_NSW_BBW_01];
 
 /// PGM12864A-NSW-BBW-01: 128x64 on two KS0108s, white on blue.
 pub const PGM12864A_NSW_BBW_01: Ks0108Profile = active_high_pair(

@@ -2,7 +2,7 @@
 
 use super::common::*;
 
-pub(super) const LISTED: &[Listed] = &[st7565(&XRDG_G12864B2FDTGWSNN_10)];
+pub(super) const LISTED: &[Listed] = listed![XRDG_G12864B2FDTGWSNN_10];
 
 /// XRDG-G12864B2FDTGWSNN-10: 128x64 on an ST7565R, SPI only, grey.
 pub const XRDG_G12864B2FDTGWSNN_10: St7565Profile = St7565Spec::new(

@@ -88,6 +88,17 @@ impl St7565Profile {
         &self.config
     }
 
+    /// For `parts!`: a controller that links nothing else of the profile, and the fastest serial clock.
+    #[doc(hidden)]
+    pub const fn essentials(
+        &self,
+    ) -> (
+        impl Controller + Copy + use<>,
+        Option<glcd_core::units::Hertz>,
+    ) {
+        (self.config, Some(self.spec.spi_clock_limit()))
+    }
+
     /// A copy of the description under another name, to be changed and checked again.
     ///
     /// See the example on [`St7565Profile`].
