@@ -16,18 +16,7 @@ use crate::{
 /// A KS0108 or ST7565 driver, from [`Profile::connect`](crate::Profile::connect).
 ///
 /// A [`BoardDisplay`](crate::BoardDisplay) serves every family.
-///
-/// ```
-/// # use glcd::prelude::*;
-/// # let sim = glcd_sim::Sim::new(&profiles::EA_DOGM128);
-/// let mut buses = profiles::Buses::new().with_st7565(sim.spi());
-/// let lcd = profile!("EA-DOGM128").connect(&mut buses)?;
-/// assert!(matches!(lcd, profiles::AnyDisplay::St7565(_)) && buses.st7565.is_none());
-///
-/// let buses = lcd.release();
-/// assert!(buses.st7565.is_some());
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
+#[deprecated = "use `BoardDisplay`, from `Board::connect`"]
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum AnyDisplay<K = NoBus, S = NoBus> {
@@ -50,8 +39,6 @@ pub enum AnyError<K, S> {
 
 impl<K, S> AnyDisplay<K, S> {
     /// Hands back the bus, in its place.
-    ///
-    /// See the example on [`AnyDisplay`].
     pub fn release(self) -> Buses<K, S> {
         let (ks0108, st7565) = match self {
             Self::Ks0108(lcd) => (Some(lcd.release()), None),

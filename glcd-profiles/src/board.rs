@@ -4,13 +4,13 @@ use glcd_core::{
     Capabilities, Changes, Geometry, PageDisplay, Panel, Settings,
     bus::{Bus, BusInfo, Interface},
     driver::{Controller, Driver},
-    module::Entry,
     units::Millivolts,
 };
 
 use crate::{
     LookupError, NoBus,
     forward::{Outcome, operations, questions},
+    part::Connect,
 };
 
 /// The driver for a module of any family, on one bus. It is blocking or async, as the bus is.
@@ -32,16 +32,16 @@ pub type EntryDriver<B> = Driver<&'static dyn Controller, B>;
 /// A bus that the board lacks is [`NoBus`], and no code is linked for it.
 ///
 /// ```
-/// use glcd::{prelude::*, profiles::{ALL, Board}};
+/// use glcd::{prelude::*, profiles::Board};
 ///
 /// # let sim = glcd_sim::Sim::new(&profiles::EA_DOGM128);
 /// # let spi = sim.spi();
 /// let mut board = Board::new().with_spi(spi);
 ///
-/// let refusal = board.connect(ALL.by_name("GDM12864A")?).unwrap_err();
+/// let refusal = board.connect(profiles::named("GDM12864A")?).unwrap_err();
 /// assert_eq!(refusal.to_string(), "GDM12864A needs 6800 parallel, and the board has no such bus free");
 ///
-/// let lcd = board.connect(ALL.by_name("EA-DOGM128")?)?;
+/// let lcd = board.connect(profiles::named("EA-DOGM128")?)?;
 /// Screen::new(lcd, FullFrame::<128, 8>::new()).init()?;
 /// # sim.assert_clean();
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -163,27 +163,30 @@ impl<P, S, I, T> Board<P, S, I, T> {
 }
 
 impl<P: BusInfo, S: BusInfo, I: BusInfo, T: BusInfo> Board<P, S, I, T> {
-    /// Makes the driver, on the first of the module's [`interfaces`](Entry::interfaces) that the board
-    /// has free. If they are unknown, SPI is tried first. The other buses stay in the board.
+    /// Makes the driver, on the first of the module's [`interfaces`](crate::Part::interfaces) that the
+    /// board has free. If they are unknown, SPI is tried first. The other buses stay in the board.
+    ///
+    /// `module` is a [`Part`](crate::Part), as [`named`](crate::named) gives. An [`Entry`](crate::Entry)
+    /// or a reference to a profile will do too, but links all of its facts.
     ///
     /// # Errors
     ///
     /// [`LookupError::NoSuitableBus`], with every bus left in place.
     pub fn connect(
         &mut self,
-        module: impl Into<Entry>,
+        module: impl Connect,
     ) -> Result<BoardDisplay<P, S, I, T>, LookupError> {
         use Interface::{I2c, I8080, M6800, Spi, ThreeWire};
 
-        let entry = module.into();
-        let interfaces = match entry.interfaces() {
+        let (module, interfaces, controller) = module.facts();
+        let tried = match interfaces {
             [] => &[Spi, M6800, I8080, I2c, ThreeWire],
             listed => listed,
         };
-        interfaces
+        tried
             .iter()
-            .find_map(|&interface| self.take(entry, interface))
-            .ok_or(no_bus(entry))
+            .find_map(|&interface| self.take(controller, interface))
+            .ok_or(LookupError::NoSuitableBus { module, interfaces })
     }
 
     /// As [`connect`](Self::connect), for a module that is strapped for one of its several buses.
@@ -212,35 +215,35 @@ impl<P: BusInfo, S: BusInfo, I: BusInfo, T: BusInfo> Board<P, S, I, T> {
     /// ```
     pub fn connect_over(
         &mut self,
-        module: impl Into<Entry>,
+        module: impl Connect,
         interface: Interface,
     ) -> Result<BoardDisplay<P, S, I, T>, LookupError> {
-        let entry = module.into();
-        self.take(entry, interface).ok_or(no_bus(entry))
+        let (module, interfaces, controller) = module.facts();
+        self.take(controller, interface)
+            .ok_or(LookupError::NoSuitableBus { module, interfaces })
     }
 
-    fn take(&mut self, entry: Entry, interface: Interface) -> Option<BoardDisplay<P, S, I, T>> {
+    fn take(
+        &mut self,
+        controller: &'static dyn Controller,
+        interface: Interface,
+    ) -> Option<BoardDisplay<P, S, I, T>> {
         fn on<B: BusInfo>(
             bus: &mut Option<B>,
-            entry: Entry,
+            controller: &'static dyn Controller,
             interface: Interface,
         ) -> Option<EntryDriver<B>> {
-            let suits = B::INTERFACE == interface && entry.controller().offers(interface);
-            Some(Driver::new(entry.controller(), bus.take_if(|_| suits)?))
+            let suits = B::INTERFACE == interface && controller.offers(interface);
+            Some(Driver::new(controller, bus.take_if(|_| suits)?))
         }
 
-        on(&mut self.parallel, entry, interface)
+        on(&mut self.parallel, controller, interface)
             .map(BoardDisplay::Parallel)
-            .or_else(|| on(&mut self.spi, entry, interface).map(BoardDisplay::Spi))
-            .or_else(|| on(&mut self.i2c, entry, interface).map(BoardDisplay::I2c))
-            .or_else(|| on(&mut self.three_wire, entry, interface).map(BoardDisplay::ThreeWire))
-    }
-}
-
-fn no_bus(entry: Entry) -> LookupError {
-    LookupError::NoSuitableBus {
-        module: entry.name(),
-        interfaces: entry.interfaces(),
+            .or_else(|| on(&mut self.spi, controller, interface).map(BoardDisplay::Spi))
+            .or_else(|| on(&mut self.i2c, controller, interface).map(BoardDisplay::I2c))
+            .or_else(|| {
+                on(&mut self.three_wire, controller, interface).map(BoardDisplay::ThreeWire)
+            })
     }
 }
 

@@ -6,17 +6,8 @@ use crate::{
     vendors::*,
 };
 
-/// A fixed list of KS0108 and ST7565 modules. It never grows, so a later release cannot add a module
-/// that is too large for your flash or your buffer. [`ALL`](crate::ALL) has every module.
-///
-/// ```
-/// use glcd::profiles::{BUILT_IN, Catalogue, Profile, VIKI2};
-///
-/// const MODULES: Catalogue = BUILT_IN.with(&[Profile::St7565(&VIKI2)]);
-///
-/// assert!(BUILT_IN.by_name("VIKI2").is_err());
-/// assert!(MODULES.by_name("VIKI2").is_ok());
-/// ```
+/// A fixed list of 28 KS0108 and ST7565 modules.
+#[deprecated = "use `named` for every module, or `parts!` for a list of your own"]
 pub const BUILT_IN: Catalogue = Catalogue::new(&[
     Ks0108(&ERM19264_1),
     Ks0108(&GDM12864A),
@@ -46,4 +37,30 @@ pub const BUILT_IN: Catalogue = Catalogue::new(&[
     St7565(&PIMORONI_GFX_HAT),
     St7565(&XRDG_G12864B2FDTGWSNN_10),
     St7565(&BTT_MINI12864),
+]);
+
+/// What `profile!` searches.
+#[doc(hidden)]
+pub const __EVERY_PROFILE: Catalogue = BUILT_IN.with(&[
+    St7565(&ERC12864FSF_20),
+    St7565(&ERC13232),
+    Ks0108(&AGM1264F),
+    St7565(&DISPLAYTECH_64128N),
+    St7565(&KS0713_128X64),
+    St7565(&LG132643),
+    St7565(&LM6063),
+    St7565(&LW12832),
+    St7565(&LX12864),
+    St7565(&OS12864),
+    St7565(&SDGG12232_07),
+    St7565(&ST7567_64X32),
+    St7565(&TG12864R),
+    St7565(&TM9665ACC),
+    St7565(&ZOLEN_128X64),
+    St7565(&AZSMZ_12864),
+    St7565(&EMOTION_TECH_LCD),
+    St7565(&FYSETC_MINI12864),
+    St7565(&MINIVIKI),
+    St7565(&MKS_MINI12864),
+    St7565(&WYH_L12864),
 ]);

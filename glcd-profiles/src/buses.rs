@@ -8,20 +8,7 @@ use glcd_core::{
 };
 
 /// A board's buses for a KS0108 and an ST7565, for [`Profile::connect`](crate::Profile::connect).
-///
-/// ```
-/// # use glcd::prelude::*;
-/// # let sim = glcd_sim::Sim::new(&profiles::GDM12864A);
-/// # let parallel = sim.parallel();
-/// let mut buses = profiles::Buses::new().with_ks0108(parallel);
-///
-/// let refusal = profile!("EA-DOGM128").connect(&mut buses).unwrap_err();
-/// assert_eq!(refusal.to_string(), "EA-DOGM128 needs a bus for the ST7565, and the board has none");
-///
-/// let lcd = profile!("GDM12864A").connect(&mut buses).unwrap();
-/// # Screen::new(lcd, FullFrame::<128, 8>::new()).init().unwrap();
-/// # sim.assert_clean();
-/// ```
+#[deprecated = "use `Board`, which serves every family"]
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Buses<K = NoBus, S = NoBus> {
@@ -57,8 +44,6 @@ impl<K, S> Buses<K, S> {
     }
 
     /// Sets [`st7565`](Self::st7565).
-    ///
-    /// See the example on [`AnyDisplay`](crate::AnyDisplay).
     pub fn with_st7565<B>(self, bus: B) -> Buses<K, B> {
         Buses {
             ks0108: self.ks0108,

@@ -1,36 +1,23 @@
 //! Look-up by name.
 
 use crate::{
-    BUILT_IN, LookupError, Profile, listing,
+    BUILT_IN, LookupError, Profile,
     name::{fail_the_build, same_name},
 };
-
-#[doc(hidden)]
-pub const __EVERY_PROFILE: Catalogue = Catalogue::new(listing::PROFILES);
 
 /// Looks a name up in [`BUILT_IN`].
 ///
 /// # Errors
 ///
 /// [`LookupError::UnknownName`].
-///
-/// ```
-/// use glcd::profiles;
-///
-/// assert_eq!(profiles::by_name("ea_dogm128\n")?.name(), "EA-DOGM128");
-/// assert!(profiles::by_name("SSD1306-128X64").is_err()); // `ALL` has it
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
+#[deprecated = "it knows only 28 modules: use `named`, which knows them all"]
 pub const fn by_name(name: &str) -> Result<Profile, LookupError> {
     BUILT_IN.by_name(name)
 }
 
 /// Looks a name up at compile time: among all KS0108 and ST7565 modules but the I2C ones, or in the
 /// [`Catalogue`] given first. [`entry!`](crate::entry) finds a module of any kind.
-///
-/// ```compile_fail
-/// let typo = glcd_profiles::profile!("GDM12846A");
-/// ```
+#[deprecated = "use the profile's constant, or `named`"]
 #[macro_export]
 macro_rules! profile {
     ($name:expr $(,)?) => {
@@ -42,20 +29,8 @@ macro_rules! profile {
     }};
 }
 
-/// KS0108 and ST7565 profiles that can be found by name, whatever its case, spaces, hyphens and underscores.
-/// Line ends, tabs, NUL padding and a byte-order mark are ignored too, so a name may come straight
-/// from a file or an EEPROM. An [`OpenCatalogue`](crate::OpenCatalogue) holds any family's.
-///
-/// ```
-/// use glcd_ks0108::Ks0108Profile;
-/// use glcd_profiles::{BUILT_IN, Catalogue, GDM12864A, Profile, profile};
-///
-/// const MINE: Ks0108Profile = GDM12864A.named("MY-LCD").with_halves_swapped().checked();
-/// const MODULES: Catalogue = BUILT_IN.with(&[Profile::Ks0108(&MINE)]);
-///
-/// assert_eq!(MODULES.by_name("my_lcd"), Ok(profile!(MODULES, "MY-LCD")));
-/// assert!(MODULES.by_name("GDM12864A").is_ok());
-/// ```
+/// KS0108 and ST7565 profiles that can be found by name, as [`named`](crate::named) matches it.
+#[deprecated = "use `parts!` and `Part::find`"]
 #[derive(Clone, Copy, Debug)]
 pub struct Catalogue {
     profiles: &'static [Profile],
@@ -64,13 +39,6 @@ pub struct Catalogue {
 
 impl Catalogue {
     /// Only these profiles, so firmware that looks names up at run time links no others.
-    ///
-    /// ```
-    /// use glcd::profiles::{Catalogue, GDM12864A, Profile};
-    ///
-    /// const MODULES: Catalogue = Catalogue::new(&[Profile::Ks0108(&GDM12864A)]);
-    /// assert!(MODULES.iter().map(|profile| profile.name()).eq(["GDM12864A"]));
-    /// ```
     pub const fn new(profiles: &'static [Profile]) -> Self {
         Self {
             profiles,
@@ -87,8 +55,6 @@ impl Catalogue {
     }
 
     /// Every profile, the last added first.
-    ///
-    /// See the example on [`new`](Self::new).
     pub fn iter(&self) -> impl Iterator<Item = Profile> + use<> {
         core::iter::successors(Some(*self), |catalogue| catalogue.base.copied())
             .flat_map(|catalogue| catalogue.profiles.iter().copied())

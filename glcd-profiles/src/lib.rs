@@ -1,35 +1,27 @@
 //! LCD and OLED modules by part number.
 //!
 //! Firmware depends on the `glcd` crate, which re-exports this one as `glcd::profiles`.
-//! There are three ways to pick a module:
+//! There are two ways to pick a module:
 //!
 //! ```
-//! use glcd_profiles::{self as profiles, Entry, entry};
+//! use glcd::{prelude::*, profiles::Board};
 //!
-//! // As a constant, for its family's driver. Only what is used is linked.
-//! let constant = &profiles::NHD_12864AZ_FL_YBW;
+//! # let sim = glcd_sim::Sim::new(&profiles::EA_DOGM128);
+//! # let (spi, other_spi) = (sim.spi(), sim.spi());
+//! // A constant, for its family's driver. Only what is used is linked.
+//! let lcd = St7565::new(&profiles::EA_DOGM128, spi);
 //!
-//! // By name at compile time, such as `env!("GLCD_PROFILE")`. A typo fails the build.
-//! let compiled: Entry = entry!("NHD-12864AZ-FL-YBW");
-//!
-//! // By name at run time, which links the whole catalogue.
-//! let found: Entry = profiles::ALL.by_name("nhd 12864az fl ybw")?;
-//!
-//! assert_eq!(compiled.profile(), Some(constant));
-//! assert_eq!(found.profile(), Some(constant));
+//! // A name, given to a board's buses. One driver then serves every family.
+//! let lcd = Board::new().with_spi(other_spi).connect(profiles::named("EA-DOGM128")?)?;
 //! # Ok::<(), profiles::LookupError>(())
 //! ```
 //!
-//! [`Board::connect`] then gives one driver type for every family, and [`DynDisplay`] hides even its
-//! buses. [`families!`] and [`OpenCatalogue`] make
-//! a catalogue of fewer modules, or add your own.
-//!
-//! [`by_name`], [`profile!`], [`BUILT_IN`] and [`Profile::connect`] do the same for the KS0108 and
-//! ST7565 alone, and never link another family. `BUILT_IN` is a fixed set, which never grows.
+//! [`parts!`] makes a shorter list of names, or one with your own modules, and [`frame!`] sizes a
+//! buffer for it. Programs on the host find every fact of every module in [`ALL`].
 //!
 //! # Features
 //!
-//! - `async`: [`BoardDisplay`] and [`AnyDisplay`] work over async buses.
+//! - `async`: [`BoardDisplay`] works over async buses.
 //! - `defmt`: `defmt::Format` for errors.
 #![no_std]
 #![deny(
@@ -39,6 +31,7 @@
     clippy::unwrap_used,
     clippy::expect_used
 )]
+#![allow(deprecated, reason = "the deprecated items are built from one another")]
 
 mod any;
 mod board;
@@ -50,17 +43,21 @@ mod forward;
 mod listing;
 mod name;
 mod open;
+mod part;
 mod profile;
 mod vendors;
 
 pub use any::{AnyDisplay, AnyError};
 pub use board::{Board, BoardDisplay, BoardError, EntryDriver};
-pub use built_in::BUILT_IN;
+pub use built_in::{__EVERY_PROFILE, BUILT_IN};
 pub use buses::{Buses, NoBus};
-pub use catalogue::{__EVERY_PROFILE, Catalogue, by_name};
+pub use catalogue::{Catalogue, by_name};
 pub use dynamic::{DynDisplay, HalErrorText};
+#[doc(hidden)]
+pub use glcd_core as __core;
 #[doc(no_inline)]
 pub use glcd_core::module::{Entry, Family};
 pub use open::{__count_of, __entries_of, ALL, OpenCatalogue};
+pub use part::{Part, named};
 pub use profile::{LookupError, Profile};
 pub use vendors::*;

@@ -7,9 +7,9 @@ use crate::{
     name::{fail_the_build, same_name},
 };
 
-/// Every profile in this crate, of every family.
+/// Every profile in this crate, with all of its facts, for programs on the host.
 ///
-/// Firmware that searches it at run time links them all. [`families!`](crate::families) takes fewer.
+/// In firmware it links every pinout and every sentence: use [`named`](crate::named) there.
 pub const ALL: OpenCatalogue = OpenCatalogue::new(listing::ENTRIES);
 
 /// Looks a name up at compile time, in [`ALL`] or in the [`OpenCatalogue`] given first. Only that
@@ -56,7 +56,7 @@ macro_rules! families {
 
 /// Profiles of any families, yours among them, that can be found by name.
 ///
-/// Names match as in a [`Catalogue`](crate::Catalogue). A [`Board`](crate::Board) makes the driver.
+/// Names match as in [`named`](crate::named), which firmware should use instead. A [`Board`](crate::Board) makes the driver.
 ///
 /// ```
 /// use glcd::ks0108::Ks0108Profile;

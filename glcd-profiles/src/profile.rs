@@ -12,14 +12,6 @@ use glcd_st7565::{St7565, St7565Profile};
 use crate::{AnyDisplay, Buses};
 
 /// A KS0108 or ST7565 module. An [`Entry`] is a module of any family.
-///
-/// ```
-/// use glcd::profiles::{self, Profile};
-///
-/// let profile = Profile::from(&profiles::EA_DOGM128);
-/// assert_eq!((profile.name(), profile.module().width), ("EA-DOGM128", 128));
-/// assert_eq!(profile.entry().family(), "st7565");
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Profile {
@@ -34,7 +26,7 @@ pub enum Profile {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum LookupError {
-    /// No profile has that name.
+    /// No profile in the list that was searched has that name.
     UnknownName,
     /// The board has no bus for the module's controller, or it is taken already.
     MissingBus {
@@ -55,7 +47,9 @@ pub enum LookupError {
 impl fmt::Display for LookupError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::UnknownName => f.write_str("unknown module name: no profile has it"),
+            Self::UnknownName => f.write_str(
+"unknown module name: it is not in the list (`profiles::named` knows every built-in module)",
+),
             Self::MissingBus { module, controller } => {
                 write!(
                     f,
@@ -80,8 +74,6 @@ impl core::error::Error for LookupError {}
 
 impl Profile {
     /// The facts that every module has.
-    ///
-    /// See the example on [`Profile`].
     pub const fn module(&self) -> &'static Module {
         match *self {
             Self::Ks0108(profile) => &profile.spec().module,
@@ -90,15 +82,11 @@ impl Profile {
     }
 
     /// The part number.
-    ///
-    /// See the example on [`Profile`].
     pub const fn name(&self) -> &'static str {
         self.module().name
     }
 
     /// The profile as an [`OpenCatalogue`](crate::OpenCatalogue) holds it.
-    ///
-    /// See the example on [`Profile`].
     pub const fn entry(&self) -> Entry {
         match *self {
             Self::Ks0108(profile) => profile.entry(),
@@ -111,8 +99,7 @@ impl Profile {
     /// # Errors
     ///
     /// [`LookupError::MissingBus`], with every bus left in place.
-    ///
-    /// See the example on [`AnyDisplay`].
+    #[deprecated = "use `Board::connect`"]
     // Inlined, so that a profile from `profile!` links one driver and none of its other facts.
     #[inline(always)]
     pub fn connect<K: BusInfo, S: BusInfo>(

@@ -46,7 +46,10 @@ pub use glcd_macros::{font, font_bytes, picture, picture_bytes};
 #[doc(inline)]
 pub use glcd_pcd8544::{self as pcd8544, Pcd8544};
 #[doc(inline)]
-pub use glcd_profiles::{self as profiles, profile};
+pub use glcd_profiles as profiles;
+#[doc(inline)]
+#[allow(deprecated)]
+pub use glcd_profiles::profile;
 #[doc(inline)]
 pub use glcd_shapes as shapes;
 #[doc(inline)]
@@ -66,6 +69,7 @@ pub mod prelude {
     pub use embedded_hal::digital::PinState;
 
     #[doc(no_inline)]
+    #[allow(deprecated)]
     pub use crate::{
         Bitmap, Buffer, DrawMode, ExactFrame, FullFrame, Ks0108, PageDisplay, PageFrame, Pcd8544,
         Rotation, Screen, Ssd1306, St7565, St7920, Surface, WholeFrame, profile, profiles,
