@@ -37,7 +37,7 @@ pub enum Span {
     OwnCircle = 42,
 }
 
-const BETWEEN_SPANS: u8 = 0;
+pub const BETWEEN_SPANS: u8 = 0;
 const FAILED: u8 = 254;
 const FINISHED: u8 = 255;
 
@@ -49,6 +49,15 @@ pub fn measure<T, E>(span: Span, subject: &mut T, work: impl FnOnce(&mut T) -> R
     let result = call(subject, work);
     mark(BETWEEN_SPANS);
     must(result);
+}
+
+/// Measures `work` as the span with this number, in the images that number their own.
+#[inline(always)]
+pub fn count<T>(span: u8, subject: &mut T, work: impl FnOnce(&mut T)) {
+    let subject = black_box(subject);
+    mark(span);
+    call(subject, work);
+    mark(BETWEEN_SPANS);
 }
 
 /// Measures `draw` on a cleared frame, and then shows what it drew.
@@ -66,7 +75,7 @@ pub fn measure_drawing<T: DrawTarget<Color = BinaryColor>, E>(
 
 /// A function of its own, so that its stack frame falls inside the span.
 #[inline(never)]
-fn call<T, E>(subject: &mut T, work: impl FnOnce(&mut T) -> Result<(), E>) -> Result<(), E> {
+fn call<T, R>(subject: &mut T, work: impl FnOnce(&mut T) -> R) -> R {
     work(subject)
 }
 

@@ -5,7 +5,7 @@
  *   w TIME ADDRESS VALUE   the core stored to a peripheral
  *   r TIME ADDRESS         the core loads from one; xtask answers with a line, VALUE
  *   p ADDRESS COST         what the instruction at ADDRESS cost since the last marker
- *   s BYTES                how far the stack grew since the last marker
+ *   s BYTES DEEPEST        how far the stack grew since the last marker, and since reset
  *   h TIME BYTES           the core went to sleep, its stack having grown this far
  *
  * A sleeping Cortex-M takes orders:
@@ -34,7 +34,7 @@ static struct {
 static uint32_t marker;
 static uint64_t time_limit;
 static uint32_t *costs; /* one for each 16 bits of flash */
-static uint32_t stack_at_marker, stack_now, stack_lowest;
+static uint32_t stack_at_marker, stack_now, stack_lowest, stack_top, stack_deepest;
 
 static uint64_t number(const char *text) { return strtoull(text, NULL, 16); }
 
@@ -61,7 +61,7 @@ static char **link_open(char **argv) {
 static void link_step(uint64_t time, uint32_t pc, uint32_t cost, uint32_t sp) {
     if (time > time_limit) fail("still running at %#" PRIx32 " when its time was up", pc);
     if (pc - flash.base < flash.size) costs[(pc - flash.base) / 2] += cost;
-    if (!stack_at_marker) stack_at_marker = stack_lowest = sp;
+    if (!stack_top) stack_top = stack_at_marker = stack_lowest = sp;
     stack_now = sp;
     if (sp < stack_lowest) stack_lowest = sp;
 }
@@ -71,7 +71,8 @@ static void link_report_costs(void) {
         if (costs[i]) printf("p %" PRIx32 " %" PRIx32 "\n", flash.base + 2 * i, costs[i]);
         costs[i] = 0;
     }
-    printf("s %" PRIx32 "\n", stack_at_marker - stack_lowest);
+    if (stack_top - stack_lowest > stack_deepest) stack_deepest = stack_top - stack_lowest;
+    printf("s %" PRIx32 " %" PRIx32 "\n", stack_at_marker - stack_lowest, stack_deepest);
     stack_at_marker = stack_lowest = stack_now;
 }
 

@@ -70,10 +70,7 @@ impl Firmware {
 
     /// Fails if [`holds_profile_text`](Self::holds_profile_text): unused facts must cost no flash.
     pub fn refuse_profile_text(&self) -> Result<()> {
-        ensure!(
-            !self.holds_profile_text(),
-            "it names one profile, yet that profile's text is linked in"
-        );
+        ensure!(!self.holds_profile_text(), "a profile's text is linked in");
         Ok(())
     }
 

@@ -25,7 +25,11 @@ pub fn run() -> Result<()> {
         let mut clippy = Toolchain::find(target)?.cargo("clippy", bench::PACKAGE)?;
         let bins = bench::programs(target).flat_map(|bin| ["--bin", bin]);
         // In release, so that build scripts and macros are shared with the images' builds.
-        lint(bench::PACKAGE, clippy.arg("--release").args(bins))?;
+        let features = (target == Target::CortexM0).then_some("--all-features");
+        lint(
+            bench::PACKAGE,
+            clippy.arg("--release").args(features).args(bins),
+        )?;
     }
     Ok(())
 }

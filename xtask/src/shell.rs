@@ -9,7 +9,9 @@ use anyhow::{Context, Result, ensure};
 
 /// A path inside the repository.
 pub fn in_repository(path: &str) -> PathBuf {
-    let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
+    // `cargo run` sets it too, so one build of this program serves any checkout.
+    let xtask = env::var_os("CARGO_MANIFEST_DIR").unwrap_or(env!("CARGO_MANIFEST_DIR").into());
+    let xtask = Path::new(&xtask);
     xtask.parent().unwrap_or(xtask).join(path)
 }
 

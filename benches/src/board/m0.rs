@@ -4,7 +4,7 @@ use core::arch::{asm, global_asm};
 use core::convert::Infallible;
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{ErrorType, OutputPin};
+use embedded_hal::digital::{ErrorType, OutputPin, PinState};
 
 const MARKER: usize = 0x4000_0000;
 const SPI_DATA: usize = 0x4000_0004;
@@ -25,7 +25,7 @@ global_asm!(
 );
 
 #[inline(always)]
-fn store(address: usize, value: u32) {
+pub(crate) fn store(address: usize, value: u32) {
     // SAFETY: every caller passes one of this board's registers.
     unsafe { (address as *mut u32).write_volatile(value) }
 }
@@ -78,6 +78,12 @@ impl<const ADDRESS: usize> OutputPin for Pin<ADDRESS> {
     #[inline(always)]
     fn set_high(&mut self) -> Result<(), Infallible> {
         store(ADDRESS, 1);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn set_state(&mut self, state: PinState) -> Result<(), Infallible> {
+        store(ADDRESS, bool::from(state).into());
         Ok(())
     }
 }

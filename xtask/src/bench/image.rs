@@ -5,7 +5,9 @@ use glcd::ks0108::Ks0108Profile;
 use glcd::profiles::{ERM19264_1, LM19264A};
 use glcd_sim::{Level, Module, Order, Oscillator, Variant, Wire};
 
-use super::span::Span::{self, *};
+use super::applications;
+use super::span::Span;
+use super::work::Work;
 use crate::cross::{Target, Toolchain};
 use crate::elf::Firmware;
 use crate::emulator::Machine;
@@ -13,6 +15,7 @@ use crate::machine::atmega::{Atmega, Port, in_order};
 use crate::machine::bench_m0::BenchM0;
 use crate::panel::Panel;
 use crate::shell;
+use lists::*;
 
 #[derive(Clone, Copy)]
 enum Board {
@@ -30,94 +33,150 @@ pub struct Image {
     /// The cargo profile: `release` is `opt-level = "s"` and `speed` is 3.
     profile: &'static str,
     board: Board,
-    /// The spans it must run. One with none is measured for its size.
-    pub spans: &'static [Span],
+    pub kind: Kind,
 }
 
-const OURS_M0: &[Span] = &[
-    Frame, Tick, TickPlain, TickMarks, TickPaged, Fill, Text, Lines, Circle, Bitmap,
-];
-const OURS_AVR: &[Span] = &[Frame, Tick, TickMarks, TickPaged];
-const PEER_M0: &[Span] = &[Frame, TickPlain, Fill, Text, Lines, Circle, Bitmap];
+/// What an image does, and so what is measured.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    /// These spans, in this order.
+    Spans(&'static [Span]),
+    /// Spans that are known by number, and that `--spans` can choose among.
+    Numbered(fn() -> Vec<Work>),
+    /// Start-up and one tick, for its size.
+    Tick,
+    /// A whole application: its frames, its flash, and its RAM with the stack.
+    Application(fn() -> Vec<Work>),
+    /// The printer application, which also runs on each family.
+    Named,
+}
 
-const PEER_SCREENS: &[Span] = &[
-    Proportional,
-    BigDigits,
-    Chinese,
-    Menu,
-    Chart,
-    Disc,
-    RoundedBox,
-    Triangle,
-    OwnLines,
-    OwnCircle,
-];
-const OURS_SCREENS: &[Span] = &[
-    Proportional,
-    BigDigits,
-    Chinese,
-    Menu,
-    Chart,
-    Disc,
-    RoundedBox,
-    Triangle,
-    OwnLines,
-    OwnCircle,
-    TickTurned,
-    TickScrolled,
-];
+#[rustfmt::skip]
+mod lists {
+    use super::Kind::{self, Application, Spans};
+    use super::{Span::*, applications::printer_app};
 
+    pub const OURS_M0: Kind = Spans(&[Frame, Tick, TickMarks, TickPaged, TickPlain, Fill, Text, Lines, Circle, Bitmap]);
+    pub const OURS_AVR: Kind = Spans(&[Frame, Tick, TickMarks, TickPaged]);
+    pub const OURS_SCREENS: Kind = Spans(&[
+        Proportional, BigDigits, Chinese, Menu, Chart, Disc, RoundedBox, Triangle, OwnLines, OwnCircle, TickTurned, TickScrolled,
+    ]);
+    pub const PEER_M0: Kind = Spans(&[Frame, TickPlain, Fill, Text, Lines, Circle, Bitmap]);
+    pub const PEER_AVR: Kind = Spans(&[Frame, TickPlain]);
+    pub const PEER_SCREENS: Kind = Spans(&[
+        Proportional, BigDigits, Chinese, Menu, Chart, Disc, RoundedBox, Triangle, OwnLines, OwnCircle,
+    ]);
+    pub const WIDE: Kind = Spans(&[WideFrame]);
+    pub const PRINTER: Kind = Application(printer_app);
+}
+
+#[rustfmt::skip]
 pub const IMAGES: &[Image] = &[
-    Image::new("m0", "release", Board::M0, OURS_M0),
-    Image {
-        name: "m0-speed",
-        ..Image::new("m0", "speed", Board::M0, OURS_M0)
-    },
-    Image::new("m0-screens", "release", Board::M0, OURS_SCREENS),
-    Image::new("m0-size", "release", Board::M0, &[]),
-    Image::new("m0-size-exact", "release", Board::M0, &[]),
-    Image::new("m0-size-paged", "release", Board::M0, &[]),
-    Image::new("avr-ks0108", "speed", Board::AvrKs0108, OURS_AVR),
-    Image::new(
-        "avr-ks0108-three",
-        "speed",
-        Board::AvrThreeChips(&ERM19264_1),
-        &[WideFrame],
-    ),
-    Image::new(
-        "avr-ks0108-slow",
-        "speed",
-        Board::AvrThreeChips(&LM19264A),
-        &[WideFrame],
-    ),
-    Image::new("avr-st7565", "speed", Board::AvrSt7565, OURS_AVR),
-    Image::new("m0-peer", "release", Board::M0, PEER_M0),
-    Image {
-        name: "m0-peer-speed",
-        ..Image::new("m0-peer", "speed", Board::M0, PEER_M0)
-    },
-    Image::new("m0-screens-peer", "release", Board::M0, PEER_SCREENS),
-    Image {
-        name: "m0-screens-peer-speed",
-        ..Image::new("m0-screens-peer", "speed", Board::M0, PEER_SCREENS)
-    },
-    Image::new("m0-size-peer", "release", Board::M0, &[]),
-    Image::new("avr-peer", "speed", Board::AvrSt7565, &[Frame, TickPlain]),
+    Image::m0("app", PRINTER),
+    Image::m0("app-full", PRINTER),
+    Image::m0("app-page", PRINTER),
+    Image::m0("app-gauge", Kind::Application(applications::gauge_app)),
+    Image::m0("app-async", PRINTER),
+    Image::m0("app-named", Kind::Named),
+    Image::m0("app-named-async", Kind::Named),
+    Image::m0("spans", Kind::Numbered(applications::spans)),
+    Image::m0("flushes", Kind::Numbered(applications::flushes)),
+    Image::m0("m0", OURS_M0),
+    Image::m0("m0-screens", OURS_SCREENS),
+    Image::m0("m0-size-exact", Kind::Tick),
+    Image::m0("m0-size", Kind::Tick),
+    Image::m0("m0-size-paged", Kind::Tick),
+    Image::m0("m0-peer", PEER_M0),
+    Image::m0("m0-screens-peer", PEER_SCREENS),
+    Image::m0("m0-size-peer", Kind::Tick),
+    Image::m0("m0", OURS_M0).for_speed("m0-speed"),
+    Image::m0("m0-peer", PEER_M0).for_speed("m0-peer-speed"),
+    Image::m0("m0-screens-peer", PEER_SCREENS).for_speed("m0-screens-peer-speed"),
+    Image { profile: "release", ..Image::avr("avr-page", Board::AvrSt7565, Kind::Application(applications::menu_app)) },
+    Image::avr("avr-ks0108", Board::AvrKs0108, OURS_AVR),
+    Image::avr("avr-ks0108-three", Board::AvrThreeChips(&ERM19264_1), WIDE),
+    Image::avr("avr-ks0108-slow", Board::AvrThreeChips(&LM19264A), WIDE),
+    Image::avr("avr-st7565", Board::AvrSt7565, OURS_AVR),
+    Image::avr("avr-peer", Board::AvrSt7565, PEER_AVR),
 ];
+
+/// Builds `images`, with one cargo for each target and profile. `spans`, unless it is empty, has
+/// the only numbered spans to compile.
+pub fn build(images: &[&Image], spans: &[u8]) -> Result<Vec<Firmware>> {
+    let flag = |span| if spans.contains(&span) { '1' } else { '0' };
+    let flags = (!spans.is_empty()).then(|| (0..=u8::MAX).map(flag).collect::<String>());
+    let mut built = Vec::new();
+    let build_of = |image: &Image| (image.target(), image.profile, image.features());
+    for group in images.chunk_by(|a, b| build_of(a) == build_of(b)) {
+        let (target, profile, features) = build_of(group[0]);
+        let names: Vec<_> = group.iter().map(|image| image.name).collect();
+        eprintln!("Building {}", names.join(", "));
+        shell::run(
+            Toolchain::find(target)?
+                .cargo("build", super::PACKAGE)?
+                .args(["--profile", profile, "--features", features])
+                .args(group.iter().flat_map(|image| ["--bin", image.bin]))
+                .envs(flags.iter().map(|flags| ("GLCD_SPANS", flags))),
+        )?;
+        for image in group {
+            let artifact = target.artifact(profile, image.bin)?;
+            built.push(Firmware::keep(&artifact, "bench", image.name)?);
+        }
+    }
+    Ok(built)
+}
 
 impl Image {
-    const fn new(
-        name: &'static str,
-        profile: &'static str,
-        board: Board,
-        spans: &'static [Span],
-    ) -> Self {
+    const fn m0(name: &'static str, kind: Kind) -> Self {
         Self {
             name,
             bin: name,
-            profile,
+            profile: "release",
+            board: Board::M0,
+            kind,
+        }
+    }
+
+    const fn avr(name: &'static str, board: Board, kind: Kind) -> Self {
+        Self {
             board,
-            spans,
+            ..Self::m0(name, kind).for_speed(name)
+        }
+    }
+
+    const fn for_speed(self, name: &'static str) -> Self {
+        Self {
+            name,
+            profile: "speed",
+            ..self
+        }
+    }
+
+    /// The spans that it runs, in order, when it is built for `spans`.
+    pub fn works(&self, spans: &[u8]) -> Vec<Work> {
+        match self.kind {
+            Kind::Spans(list) => list.iter().map(|span| span.work()).collect(),
+            Kind::Numbered(works) => {
+                let is_built =
+                    |work: &Work| spans.is_empty() || spans.contains(&(work.marker as u8));
+                works().into_iter().filter(is_built).collect()
+            }
+            Kind::Tick => Vec::new(),
+            Kind::Application(frames) => frames(),
+            Kind::Named => applications::printer_app(),
+        }
+    }
+
+    /// Whether it must hold no panic. An `async fn` always has one, for a poll after its end.
+    pub fn must_not_panic(&self) -> bool {
+        let is_sized = matches!(self.kind, Kind::Tick | Kind::Application(_) | Kind::Named);
+        is_sized && !self.is_peer() && !self.name.ends_with("-async")
+    }
+
+    fn features(&self) -> &'static str {
+        match (self.board, self.kind) {
+            (Board::M0, Kind::Application(_) | Kind::Named | Kind::Numbered(_)) => "apps",
+            _ => "",
         }
     }
 
@@ -133,24 +192,16 @@ impl Image {
         }
     }
 
-    pub fn build(&self) -> Result<Firmware> {
-        let toolchain = Toolchain::find(self.target())?;
-        let arguments = ["--profile", self.profile, "--bin", self.bin];
-        shell::run(toolchain.cargo("build", super::PACKAGE)?.args(arguments))?;
-        let built = self.target().artifact(self.profile, self.bin)?;
-        Firmware::keep(&built, "bench", self.name)
-    }
-
     pub fn machine(&self) -> Box<dyn Machine> {
         match self.board {
-            Board::M0 => Box::new(BenchM0::new(xrdg())),
+            Board::M0 => Box::new(BenchM0::new(xrdg(), "")),
             Board::AvrSt7565 => {
                 let wiring = vec![
                     (Wire::Cs, Port::B, 0),
                     (Wire::A0, Port::B, 4),
                     (Wire::Rst, Port::B, 5),
                 ];
-                Box::new(Atmega::new("atmega2560", wiring, xrdg()))
+                Box::new(Atmega::new("atmega2560", wiring, Panel::new(xrdg())))
             }
             Board::AvrKs0108 => avr_parallel(2, gdm12864a()),
             Board::AvrThreeChips(profile) => {
@@ -170,8 +221,8 @@ fn avr_parallel(select_lines: u8, panel: Panel) -> Box<dyn Machine> {
     Box::new(Atmega::new("atmega2560", wiring, panel))
 }
 
-fn xrdg() -> Panel {
-    Panel::new(Module::st7565(Variant::St7565R, 128, 64).with_commons(63, Order::Descending))
+fn xrdg() -> Module {
+    Module::st7565(Variant::St7565R, 128, 64).with_commons(63, Order::Descending)
 }
 
 /// Busy for 13.3 µs, as when the baselines were taken.

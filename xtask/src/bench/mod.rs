@@ -1,5 +1,6 @@
 //! `cargo xtask bench`. docs/benchmarks.md has the method.
 
+mod applications;
 mod bus_bytes;
 mod figures;
 mod fonts;
@@ -11,6 +12,7 @@ mod screens;
 mod span;
 mod table;
 mod virtual_clock;
+mod work;
 
 use anyhow::{Context, Result, ensure};
 use clap::builder::PossibleValuesParser;
@@ -18,8 +20,7 @@ use clap::builder::PossibleValuesParser;
 use crate::cross::{Target, Toolchain};
 use crate::shell;
 use figures::Figures;
-use image::IMAGES;
-use span::Span;
+use image::{IMAGES, Kind};
 
 pub const PACKAGE: &str = "benches";
 /// What is measured on the host, with no image.
@@ -42,7 +43,10 @@ pub struct Options {
     only: Vec<String>,
     /// Show what each function and instruction costs in these spans, by name or number
     #[arg(long, value_name = "SPAN", value_delimiter = ',')]
-    profile: Vec<Span>,
+    profile: Vec<String>,
+    /// Compile only these spans of the images `spans` and `flushes`, which is much quicker
+    #[arg(long, value_name = "NUMBER", value_delimiter = ',', requires = "only")]
+    spans: Vec<u8>,
     /// Print every figure, not only those in the tables
     #[arg(long)]
     all_figures: bool,
@@ -72,28 +76,34 @@ pub fn run(options: &Options) -> Result<()> {
     let wanted =
         |name: &str| options.only.is_empty() || options.only.iter().any(|only| only == name);
     // All are built before any runs, so that they are there for other emulators if ours is not.
-    let mut built = Vec::new();
-    for image in IMAGES.iter().filter(|image| wanted(image.name)) {
-        eprintln!("Building {}", image.name);
-        built.push((image, image.build()?));
-    }
+    let images: Vec<_> = IMAGES.iter().filter(|image| wanted(image.name)).collect();
+    let built = image::build(&images, &options.spans)?;
 
     let mut figures = Figures::new();
     let mut failures = Vec::new();
-    for (image, firmware) in &built {
+    let mut unprofiled = options.profile.clone();
+    for (image, firmware) in images.iter().zip(&built) {
         eprintln!("Running {}", image.name);
         let mut note = |error: anyhow::Error| failures.push(format!("{}: {error:#}", image.name));
-        firmware.refuse_profile_text().unwrap_or_else(&mut note);
-        if image.spans.is_empty() && !image.is_peer() {
+        if !matches!(image.kind, Kind::Numbered(_)) {
+            firmware.refuse_profile_text().unwrap_or_else(&mut note);
+        }
+        if image.must_not_panic() {
             run::refuse_panics(firmware).unwrap_or_else(&mut note);
         }
-        let spans = run::measure(image, firmware, &mut figures).map_err(note);
-        for (span, costs) in spans.unwrap_or_default() {
-            if options.profile.contains(&span) {
-                profile::report(image, firmware, span, &costs)?;
+        if let Kind::Named = image.kind {
+            run::on_each_family(firmware).unwrap_or_else(&mut note);
+        }
+        let works = image.works(&options.spans);
+        let costs = run::measure(image, firmware, &works, &mut figures).map_err(note);
+        for (work, costs) in works.iter().zip(costs.unwrap_or_default()) {
+            if options.profile.iter().any(|name| work.is_called(name)) {
+                profile::report(image, firmware, &work.name, &costs)?;
+                unprofiled.retain(|name| !work.is_called(name));
             }
         }
     }
+    failures.extend(unprofiled.iter().map(|name| format!("no span {name} ran")));
     for (_, measure) in ON_THE_HOST.into_iter().filter(|(name, _)| wanted(name)) {
         measure(&mut figures)?;
     }

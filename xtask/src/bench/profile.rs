@@ -8,13 +8,12 @@ use anyhow::Result;
 
 use super::image::Image;
 use super::run::Costs;
-use super::span::Span;
 use crate::elf::Firmware;
 use crate::emulator::Ticks;
 use crate::shell;
 
 /// Prints the cost of each function, and writes that of each instruction to a file.
-pub fn report(image: &Image, firmware: &Firmware, span: Span, costs: &Costs) -> Result<()> {
+pub fn report(image: &Image, firmware: &Firmware, span: &str, costs: &Costs) -> Result<()> {
     let mut by_function = HashMap::<&str, Ticks>::new();
     for &(address, cost) in costs {
         let name = firmware
@@ -25,7 +24,7 @@ pub fn report(image: &Image, firmware: &Firmware, span: Span, costs: &Costs) -> 
     let total: Ticks = by_function.values().sum();
     let mut rows: Vec<_> = by_function.into_iter().collect();
     rows.sort_by_key(|&(name, cost)| (Reverse(cost), name));
-    println!("{}, {}: {total}", image.name, span.name());
+    println!("{}, {span}: {total}", image.name);
     for (name, cost) in rows {
         println!(
             "{cost:>9} {:>5.1}%  {}",
@@ -40,7 +39,7 @@ pub fn report(image: &Image, firmware: &Firmware, span: Span, costs: &Costs) -> 
             .args(["-d", "-C", "--no-show-raw-insn"])
             .arg(&firmware.path),
     )?;
-    let path = firmware.path.with_extension(format!("{}.txt", span.name()));
+    let path = firmware.path.with_extension(format!("{span}.txt"));
     shell::write(&path, annotate(&listing, costs))?;
     println!("Instruction by instruction: {}\n", path.display());
     Ok(())

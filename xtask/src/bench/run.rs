@@ -1,72 +1,115 @@
 //! Runs one image to its end, measuring each span and checking each picture.
 
 use anyhow::{Context, Result, bail, ensure};
+use embedded_graphics::prelude::OriginDimensions;
+use glcd::profiles::ALL;
+use glcd_sim::Glass;
 
+use super::applications;
 use super::figures::Figures;
-use super::image::Image;
+use super::image::{Image, Kind};
 use super::span::Span;
+use super::work::Work;
 use crate::elf::Firmware;
-use crate::emulator::{Emulator, Mark, Stop, Ticks};
-use crate::panel::{check_limits, check_picture};
+use crate::emulator::{Emulator, Machine, Mark, Stop, Ticks};
+use crate::machine::bench_m0::BenchM0;
+use crate::panel::{check_limits, check_picture, model};
 
 const BETWEEN_SPANS: u32 = 0;
-/// Around the flush that follows a span which only draws.
-const SHOW: u32 = 20;
 const FAILED: u32 = 254;
 const FINISHED: u32 = 255;
 
 /// What each instruction of a span cost, by address.
 pub type Costs = Vec<(u32, Ticks)>;
 
-/// Adds the image's figures, and returns its spans' costs.
+/// Adds the image's figures, and returns the costs of each of `works`.
 pub fn measure(
     image: &Image,
     firmware: &Firmware,
+    works: &[Work],
     figures: &mut Figures,
-) -> Result<Vec<(Span, Costs)>> {
-    let mut machine = image.machine();
-    let emulator = &mut Emulator::start(firmware, machine.as_mut())?;
+) -> Result<Vec<Costs>> {
     let mut record = |what: &str, value| figures.insert(format!("{}.{what}", image.name), value);
-    let mut costs = Vec::new();
-    let mut remaining = image.spans.to_vec();
-
-    loop {
-        let start = next_mark(emulator)?;
-        if start.value == FINISHED {
-            break;
-        }
-        let index = remaining
-            .iter()
-            .position(|&span| span as u32 == start.value);
-        let span = remaining
-            .swap_remove(index.with_context(|| format!("unexpected marker {}", start.value))?);
-        let name = span.name();
-        let (end, bytes) = run_span(emulator, span).with_context(|| format!("in span {name}"))?;
-        record(&name, end.time - start.time);
-        record(&format!("{name}.stack"), end.stack_bytes);
-        if bytes > 0 {
-            record(&format!("{name}.bytes"), bytes);
-        }
-        costs.push((span, end.costs));
-    }
-    ensure!(remaining.is_empty(), "it never ran {remaining:?}");
-
-    if image.spans.is_empty() {
-        check_picture(emulator.panel().lcd(), &Span::Tick.picture_after())?;
-        let ram = firmware
-            .published_ram_bytes
-            .context("it does not use `publish_ram!`")?;
+    if !matches!(image.kind, Kind::Spans(_) | Kind::Numbered(_)) {
         record("flash", firmware.flash.len() as u64);
-        record("ram", ram.into());
     }
+    let mut machine = image.machine();
     // The peer's conduct is not ours to judge; its pictures still have to be right.
-    if !image.is_peer() {
-        check_limits(emulator.panel().lcd())?;
+    let (spans, end) = run(firmware, machine.as_mut(), works, !image.is_peer())?;
+    for (work, span) in works.iter().zip(&spans) {
+        record(&work.name, span.time);
+        record(&format!("{}.stack", work.name), span.stack_bytes);
+        record(&format!("{}.bytes", work.name), span.bus_bytes);
     }
-    Ok(costs)
+    if let Kind::Tick = image.kind {
+        check_picture(machine.panel().lcd(), &Span::Tick.picture_after())?;
+        let ram = firmware.published_ram_bytes;
+        record("ram", ram.context("it does not use `publish_ram!`")?.into());
+    } else {
+        record("ram", firmware.static_bytes + end.deepest_stack_bytes);
+    }
+    Ok(spans.into_iter().map(|span| span.costs).collect())
 }
 
-/// Fails if a size image can panic: the formatting code that comes with it would count as ours.
+/// Runs the printer application on a module of each family and bus, which it is given by name.
+pub fn on_each_family(firmware: &Firmware) -> Result<()> {
+    let mut seen = Vec::new();
+    for module in ALL.iter() {
+        let kind = (module.family(), module.usual_interface());
+        if seen.contains(&kind) {
+            continue;
+        }
+        seen.push(kind);
+        let mut machine = BenchM0::new(model(module)?, module.name());
+        let size = machine.panel().lcd().glass().size();
+        let mut frames = applications::printer_app();
+        for frame in &mut frames {
+            frame.after = Glass::from_fn(size.width, size.height, |x, y| {
+                x < frame.after.width() && y < frame.after.height() && frame.after.dot(x, y)
+            });
+        }
+        run(firmware, &mut machine, &frames, true)
+            .with_context(|| format!("on {}", module.name()))?;
+        eprintln!("  {}: the right picture", module.name());
+    }
+    Ok(())
+}
+
+struct Measured {
+    time: Ticks,
+    stack_bytes: u64,
+    bus_bytes: u64,
+    costs: Costs,
+}
+
+/// Gives what each of `works` took, and the mark that ends the run.
+fn run(
+    firmware: &Firmware,
+    machine: &mut dyn Machine,
+    works: &[Work],
+    within_limits: bool,
+) -> Result<(Vec<Measured>, Mark)> {
+    let emulator = &mut Emulator::start(firmware, machine)?;
+    let judge = |emulator: &mut Emulator| match within_limits {
+        true => check_limits(emulator.panel().lcd()),
+        false => Ok(()),
+    };
+    let mut fitted = None;
+    let mut spans = Vec::new();
+    for work in works {
+        if let Some(module) = work.module.filter(|module| fitted != Some(module.name())) {
+            emulator.fit(model(module)?);
+            fitted = Some(module.name());
+        }
+        let span = run_span(emulator, work).and_then(|span| judge(emulator).and(Ok(span)));
+        spans.push(span.with_context(|| format!("in span {}", work.name))?);
+    }
+    let end = expect_mark(emulator, FINISHED)?;
+    judge(emulator)?;
+    Ok((spans, end))
+}
+
+/// Fails if the image can panic: the formatting code that comes with it would count as ours.
 pub fn refuse_panics(firmware: &Firmware) -> Result<()> {
     let names = firmware
         .functions
@@ -88,18 +131,25 @@ fn is_panic_machinery(function: &str) -> bool {
         || function.starts_with("core::") && function.contains("_fail")
 }
 
-/// Returns the closing mark and the SPI bytes sent up to it.
-fn run_span(emulator: &mut Emulator, span: Span) -> Result<(Mark, u64)> {
-    check_picture(emulator.panel().lcd(), &span.picture_before()).context("before it starts")?;
-    let bytes_before = emulator.panel().spi_bytes();
+fn run_span(emulator: &mut Emulator, work: &Work) -> Result<Measured> {
+    let start = expect_mark(emulator, work.marker)?;
+    if let Some(before) = &work.before {
+        check_picture(emulator.panel().lcd(), before).context("before it starts")?;
+    }
+    let bytes_before = emulator.panel().serial_bytes();
     let end = expect_mark(emulator, BETWEEN_SPANS)?;
-    let bytes = emulator.panel().spi_bytes() - bytes_before;
-    if span.only_draws() {
-        expect_mark(emulator, SHOW)?;
+    let bus_bytes = emulator.panel().serial_bytes() - bytes_before;
+    if let Some(flush) = work.shown_by {
+        expect_mark(emulator, flush)?;
         expect_mark(emulator, BETWEEN_SPANS)?;
     }
-    check_picture(emulator.panel().lcd(), &span.picture_after())?;
-    Ok((end, bytes))
+    work.check_after(emulator.panel().lcd())?;
+    Ok(Measured {
+        time: end.time - start.time,
+        stack_bytes: end.stack_bytes,
+        bus_bytes,
+        costs: end.costs,
+    })
 }
 
 fn expect_mark(emulator: &mut Emulator, value: u32) -> Result<Mark> {

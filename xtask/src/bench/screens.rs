@@ -15,7 +15,7 @@ use u8g2_fonts::{Font, FontRenderer};
 
 use super::span::{Drawn, PEN};
 
-const FILL: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_fill(On);
+pub const FILL: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_fill(On);
 
 pub fn proportional(target: &mut Glass) -> Drawn {
     (9..=57)
@@ -90,11 +90,11 @@ pub fn triangle(target: &mut Glass) -> Drawn {
     shape.into_styled(FILL).draw(target)
 }
 
-fn area(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
+pub fn area(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
     Rectangle::new(Point::new(x, y), Size::new(width, height))
 }
 
-fn write<F: Font>(
+pub fn write<F: Font>(
     target: &mut Glass,
     text: &str,
     at: (i32, i32),

@@ -14,9 +14,12 @@ use embedded_graphics::text::Text;
 use glcd_sim::Glass;
 
 use super::screens;
+use super::work::Work;
 
 pub type Drawn = Result<(), Infallible>;
 
+/// Around the flush that follows a span which only draws.
+const SHOW: u32 = 20;
 const SCREEN: Size = Size::new(128, 64);
 const WIDE_SCREEN: Size = Size::new(192, 64);
 pub const PEN: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_stroke(On, 1);
@@ -25,62 +28,44 @@ const FONT: MonoTextStyle<BinaryColor> = MonoTextStyle::new(&FONT_6X10, On);
 /// A measured piece of work, by its marker value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Span {
-    #[value(alias = "2")]
     Frame = 2,
     /// The frame, on 192x64.
-    #[value(alias = "3")]
     WideFrame = 3,
-    #[value(alias = "5")]
     Tick = 5,
-    #[value(alias = "6")]
     TickPlain = 6,
-    #[value(alias = "7")]
     TickMarks = 7,
-    #[value(alias = "8")]
     TickPaged = 8,
-    #[value(alias = "11")]
     Fill = 11,
-    #[value(alias = "12")]
     Text = 12,
-    #[value(alias = "13")]
     Lines = 13,
-    #[value(alias = "14")]
     Circle = 14,
-    #[value(alias = "15")]
     Bitmap = 15,
-    #[value(alias = "31")]
     Proportional = 31,
-    #[value(alias = "32")]
     BigDigits = 32,
-    #[value(alias = "33")]
     Chinese = 33,
-    #[value(alias = "34")]
     Menu = 34,
-    #[value(alias = "35")]
     Chart = 35,
-    #[value(alias = "36")]
     Disc = 36,
-    #[value(alias = "37")]
     RoundedBox = 37,
-    #[value(alias = "38")]
     Triangle = 38,
-    #[value(alias = "39")]
     TickTurned = 39,
-    #[value(alias = "40")]
     TickScrolled = 40,
-    #[value(alias = "41")]
     OwnLines = 41,
-    #[value(alias = "42")]
     OwnCircle = 42,
 }
 
 impl Span {
-    pub fn name(self) -> String {
-        crate::shell::name_of(&self)
+    pub fn work(self) -> Work {
+        Work {
+            name: crate::shell::name_of(&self),
+            shown_by: self.only_draws().then_some(SHOW),
+            before: Some(self.picture_before()),
+            ..Work::numbered(self as u32, self.picture_after())
+        }
     }
 
     /// Whether the picture reaches the glass only in a flush after the span.
-    pub fn only_draws(self) -> bool {
+    fn only_draws(self) -> bool {
         !matches!(
             self,
             Self::Frame
@@ -170,10 +155,14 @@ where
     target.draw_iter(points.map(|p| Pixel(at + p, picture.dot(p.x as u32, p.y as u32).into())))
 }
 
-/// The top of the picture is at the right edge of the glass.
 fn turned_tick(clock: &str) -> Glass {
     let mut picture = Glass::blank(SCREEN.height, SCREEN.width);
     let Ok(()) = tick(&mut picture, clock, 8);
+    turned(&picture)
+}
+
+/// The top of the picture is at the right edge of the glass.
+pub fn turned(picture: &Glass) -> Glass {
     Glass::from_fn(SCREEN.width, SCREEN.height, |x, y| {
         picture.dot(y, SCREEN.width - 1 - x)
     })

@@ -36,24 +36,33 @@ fn losses(figures: &Figures) -> Option<String> {
     (lines.len() > 1).then(|| format!("### Where glcd falls short\n\n{}", grid(&lines)))
 }
 
-/// The figures that the tables show for glcd: the ones guarded against regression.
+/// The figures that are guarded against regression: glcd's in the tables, and every span's time.
 pub fn ours(figures: &Figures) -> Figures {
-    let rows = TABLES.iter().flat_map(|table| table.rows);
-    rows.filter_map(|row| Some((row.figure.to_owned(), *figures.get(row.figure)?)))
-        .collect()
+    let is_guarded = |name: &str| {
+        let mut rows = TABLES.iter().flat_map(|table| table.rows);
+        let span = name.strip_prefix("spans.");
+        rows.any(|row| row.figure == name) || span.is_some_and(|span| span.parse::<u8>().is_ok())
+    };
+    let mut ours = figures.clone();
+    ours.retain(|name, _| is_guarded(name));
+    ours
 }
 
 impl Table {
     fn render(&self, figures: &Figures) -> Option<String> {
         let header = [&["Workload", "glcd"], self.others, &["Target", "Verdict"]].concat();
         let mut lines = vec![header.into_iter().map(str::to_owned).collect()];
-        lines.extend(self.rows.iter().filter_map(|row| row.cells(figures)));
+        lines.extend(
+            self.rows
+                .iter()
+                .filter_map(|row| row.cells(figures, self.slack)),
+        );
         (lines.len() > 1).then(|| format!("### {}\n\n{}", self.title, grid(&lines)))
     }
 }
 
 impl Row {
-    fn cells(&self, figures: &Figures) -> Option<Vec<String>> {
+    fn cells(&self, figures: &Figures, slack: u64) -> Option<Vec<String>> {
         let ours = *figures.get(self.figure)?;
         let others = self.others.iter().map(|cell| cell.value(figures));
         let target = self.target.value(figures);
@@ -61,6 +70,7 @@ impl Row {
         let verdict = match target {
             None => String::new(),
             Some(target) if ours <= target => "met".to_owned(),
+            Some(target) if ours * 100 <= target * (100 + slack) => format!("within {slack}%"),
             Some(target) => format!("missed by {}", grouped(ours - target)),
         };
         let mut cells = vec![self.label.to_owned()];
@@ -73,7 +83,10 @@ impl Row {
 impl Cell {
     fn value(&self, figures: &Figures) -> Option<u64> {
         let measured = self.measured.iter().filter_map(|&name| figures.get(name));
-        measured.copied().chain(self.fixed).min()
+        measured
+            .map(|value| value * self.percent / 100)
+            .chain(self.fixed)
+            .min()
     }
 }
 
@@ -116,8 +129,8 @@ mod tests {
     #[test]
     fn a_miss_is_printed_beside_the_peer_at_its_best() {
         let figures = [
-            ("m0.fill", 3_001),
-            ("m0.text", 24_000),
+            ("m0.fill", 3_301),
+            ("m0.text", 26_400),
             ("m0-peer.fill", 9),
             ("m0-peer-speed.fill", 8),
         ];
@@ -126,16 +139,16 @@ mod tests {
             render(&figures),
             "### Cortex-M0 instructions, ST7565R on SPI
 
-| Workload |   glcd |    U8g2 | st7565 0.6 | Target | Verdict     |
-| -------- | -----: | ------: | ---------: | -----: | ----------- |
-| fill     |  3,001 |  19,663 |          8 |  3,000 | missed by 1 |
-| text     | 24,000 | 285,527 |    439,341 | 24,000 | met         |
+| Workload |   glcd |    U8g2 | st7565 0.6 | Target | Verdict       |
+| -------- | -----: | ------: | ---------: | -----: | ------------- |
+| fill     |  3,301 |  19,663 |          8 |  3,000 | missed by 301 |
+| text     | 26,400 | 285,527 |    439,341 | 24,000 | within 10%    |
 
 ### Where glcd falls short
 
 | Workload               |  glcd | Best peer | Which      |
 | ---------------------- | ----: | --------: | ---------- |
-| fill (M0 instructions) | 3,001 |         8 | st7565 0.6 |
+| fill (M0 instructions) | 3,301 |         8 | st7565 0.6 |
 "
         );
     }

@@ -4,11 +4,11 @@ use anyhow::{Context, Result, bail, ensure};
 use glcd::bus::Interface;
 use glcd::prelude::*;
 use glcd::profiles::Entry;
-use glcd_sim::{Glass, Level, Models, Module, Wire};
+use glcd_sim::{Glass, Level, Models, Wire};
 
 use crate::elf::Firmware;
 use crate::emulator::{Emulator, Machine, Stop};
-use crate::panel::{Panel, check_limits, check_picture};
+use crate::panel::{Panel, check_limits, check_picture, model};
 
 /// A module at its slowest, for a board that never reads it.
 pub fn write_only_panel(module: Entry) -> Result<Panel> {
@@ -17,13 +17,6 @@ pub fn write_only_panel(module: Entry) -> Result<Panel> {
         panel.tie(Wire::Rw, Level::Low);
     }
     Ok(panel)
-}
-
-/// The simulated module, strapped for its usual bus.
-pub fn model(module: Entry) -> Result<Module> {
-    let model = Models::built_in().module(module.as_any());
-    let model = model.with_context(|| format!("{} has no model", module.name()))?;
-    Ok(model.with_interface(module.usual_interface()))
 }
 
 /// Runs the image until it rests, and gives the bytes of stack that it used.

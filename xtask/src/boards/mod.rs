@@ -16,9 +16,9 @@ use crate::elf::Firmware;
 use crate::machine::atmega::Atmega;
 use crate::machine::rp2040::Rp2040;
 use crate::machine::stm32f103::Stm32f103;
-use crate::panel::Panel;
+use crate::panel::{Panel, model};
 use crate::shell;
-use check::{check_scene, model, write_only_panel};
+use check::{check_scene, write_only_panel};
 
 const GDM12864A: Entry = entry!("GDM12864A");
 const XRDG: Entry = entry!("XRDG-G12864B2FDTGWSNN-10");

@@ -24,6 +24,7 @@ pub enum Message {
     },
     Stack {
         bytes: u64,
+        deepest: u64,
     },
     Sleep {
         time: Ticks,
@@ -112,7 +113,7 @@ fn parse(line: &str) -> Result<Message> {
             address: address.try_into()?,
             cost,
         },
-        (Some("s"), Ok(&[bytes])) => Message::Stack { bytes },
+        (Some("s"), Ok(&[bytes, deepest])) => Message::Stack { bytes, deepest },
         (Some("h"), Ok(&[time, stack_bytes])) => Message::Sleep { time, stack_bytes },
         _ => bail!("the emulator said {line:?}"),
     })

@@ -7,6 +7,7 @@ mod link;
 use std::process::Command;
 
 use anyhow::Result;
+use glcd_sim::Module;
 
 use crate::elf::Firmware;
 use crate::panel::Panel;
@@ -65,6 +66,9 @@ pub trait Machine {
         Ok(None)
     }
 
+    /// Puts another module on the same pins, if this board can take one.
+    fn fit(&mut self, _module: Module) {}
+
     fn panel(&mut self) -> &mut Panel;
 }
 
@@ -85,6 +89,8 @@ pub struct Mark {
     /// What each executed instruction cost in all, by address.
     pub costs: Vec<(u32, Ticks)>,
     pub stack_bytes: u64,
+    /// The most that the stack has held since reset.
+    pub deepest_stack_bytes: u64,
 }
 
 /// A running image.
@@ -150,7 +156,9 @@ impl<'a> Emulator<'a> {
                     self.link.answer_load(self.machine.load(time, address)?)?
                 }
                 Message::Cost { address, cost } => mark.costs.push((address, cost)),
-                Message::Stack { bytes } => mark.stack_bytes = bytes,
+                Message::Stack { bytes, deepest } => {
+                    (mark.stack_bytes, mark.deepest_stack_bytes) = (bytes, deepest)
+                }
                 Message::Sleep { time, stack_bytes } => {
                     match self
                         .machine
@@ -162,6 +170,10 @@ impl<'a> Emulator<'a> {
                 }
             }
         }
+    }
+
+    pub fn fit(&mut self, module: Module) {
+        self.machine.fit(module);
     }
 
     pub fn panel(&mut self) -> &mut Panel {
