@@ -46,7 +46,16 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let result = match Cli::parse().command {
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        // The message quotes the user's words.
+        Err(error) if error.use_stderr() => {
+            output::remark(error.render().to_string().trim_end());
+            return ExitCode::from(BAD_INPUT);
+        }
+        Err(help) => help.exit(),
+    };
+    let result = match cli.command {
         Command::List(args) => list::run(&args).map(|()| ExitCode::SUCCESS),
         Command::Show(args) => show::run(&args).map(|()| ExitCode::SUCCESS),
         Command::Learn(args) => learn::run(&args).map(|()| ExitCode::SUCCESS),

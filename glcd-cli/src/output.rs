@@ -1,5 +1,6 @@
-//! Writing results: a file is whole or untouched, and a closed pipe is no error.
+//! Writing results: text stays text, a file is whole or untouched, and a closed pipe is no error.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 use std::fs;
 use std::io::{self, Write};
@@ -9,11 +10,49 @@ use anyhow::{Context, Result, ensure};
 use glcd_sim::Glass;
 use serde_json::Value;
 
+/// What can be printed: text, whose control codes are shown, or a file's bytes, which go as they are.
+pub trait Printable {
+    fn printed(&self) -> Cow<'_, [u8]>;
+}
+
+impl Printable for String {
+    fn printed(&self) -> Cow<'_, [u8]> {
+        shown(self).into_bytes().into()
+    }
+}
+
+impl Printable for &str {
+    fn printed(&self) -> Cow<'_, [u8]> {
+        shown(self).into_bytes().into()
+    }
+}
+
+impl Printable for Vec<u8> {
+    fn printed(&self) -> Cow<'_, [u8]> {
+        self.into()
+    }
+}
+
+/// Spells out whatever a terminal would obey, but for line ends and tabs. The spelling is JSON's, so
+/// that JSON stays valid.
+fn shown(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        // These reorder or break the rest of the line.
+        let is_layout = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        match is_layout || c.is_control() && !matches!(c, '\n' | '\t') {
+            true => shown += &format!("\\u{:04x}", u32::from(c)),
+            false => shown.push(c),
+        }
+    }
+    shown
+}
+
 /// Writes to standard output. A reader that has seen enough (`| head`) is not a failure.
-pub fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
+pub fn print(content: impl Printable) -> Result<()> {
     let mut stdout = io::stdout().lock();
     match stdout
-        .write_all(bytes.as_ref())
+        .write_all(&content.printed())
         .and_then(|()| stdout.flush())
     {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
@@ -39,7 +78,7 @@ pub fn framed(picture: &Glass) -> String {
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic when that is closed.
 pub fn remark(line: impl Display) {
-    let _ = writeln!(io::stderr(), "{line}");
+    let _ = writeln!(io::stderr(), "{}", shown(&line.to_string()));
 }
 
 /// The extension of `path`, in lower case.
