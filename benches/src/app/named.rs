@@ -8,7 +8,7 @@ use crate::buses;
 use crate::span::must;
 
 /// Room for the largest module.
-pub type Frame = ExactFrame<256, 16>;
+pub type Frame = profiles::frame!(ExactFrame for each of profiles::Part::ALL);
 
 /// Under an emulator that supplies no name, this is [`MODULE`].
 #[inline(always)]
@@ -23,5 +23,5 @@ pub fn display() -> impl PageDisplay + AsyncPageDisplay {
         .with_i2c(buses::i2c())
         .with_parallel(buses::parallel())
         .with_three_wire(buses::three_wire());
-    must(board.connect(must(profiles::ALL.by_name(name))))
+    must(board.connect(must(profiles::named(name))))
 }
