@@ -38,7 +38,7 @@ mod test_picture;
 pub mod units;
 
 pub use backlight::{Backlight, BacklightPin, BacklightPwm, Backlit, BacklitError};
-pub use buffer::{Buffer, ExactFrame, FullFrame, PageFrame, WholeFrame};
+pub use buffer::{Buffer, ExactFrame, FullFrame, PageFrame, SummedFrame, WholeFrame};
 pub use display::*;
 pub use draw::*;
 pub use error::*;

@@ -8,10 +8,9 @@ use glcd_core::{
 use glcd_ks0108::Ks0108;
 use glcd_st7565::St7565;
 
-use crate::{
-    Buses, NoBus,
-    forward::{Outcome, operations, questions},
-};
+use crate::{Buses, NoBus};
+
+type Outcome<D> = Result<(), glcd_core::Error<<D as Panel>::HalError>>;
 
 /// A KS0108 or ST7565 driver, from [`Profile::connect`](crate::Profile::connect).
 ///
@@ -66,10 +65,52 @@ macro_rules! pass_on {
     };
 }
 
+macro_rules! operations {
+    ($($async:ident, $await:ident)?) => {
+        $($async)? fn start(&mut self, settings: &Settings) -> Outcome<Self> {
+            pass_on!(self, lcd => lcd.start(settings)$(.$await)?)
+        }
+
+        $($async)? fn resume(&mut self, settings: &Settings) -> Outcome<Self> {
+            pass_on!(self, lcd => lcd.resume(settings)$(.$await)?)
+        }
+
+        $($async)? fn configure(
+            &mut self,
+            settings: &Settings,
+            previous: Option<&Settings>,
+        ) -> Outcome<Self> {
+            pass_on!(self, lcd => lcd.configure(settings, previous)$(.$await)?)
+        }
+
+        $($async)? fn write<'frame>(&mut self, changes: &mut impl Changes<'frame>) -> Outcome<Self> {
+            pass_on!(self, lcd => lcd.write(changes)$(.$await)?)
+        }
+
+        $($async)? fn power_off(&mut self) -> Outcome<Self> {
+            pass_on!(self, lcd => lcd.power_off()$(.$await)?)
+        }
+
+        $($async)? fn set_lines_low(&mut self) -> Outcome<Self> {
+            pass_on!(self, lcd => lcd.set_lines_low()$(.$await)?)
+        }
+    };
+}
+
 impl<K: BusInfo, S: BusInfo> Panel for AnyDisplay<K, S> {
     type HalError = AnyError<K::Error, S::Error>;
 
-    questions!();
+    fn geometry(&self) -> Geometry {
+        ask!(self, lcd => lcd.geometry())
+    }
+
+    fn capabilities(&self) -> Capabilities {
+        ask!(self, lcd => lcd.capabilities())
+    }
+
+    fn lcd_voltage(&self, contrast: u8) -> Option<Millivolts> {
+        ask!(self, lcd => lcd.lcd_voltage(contrast))
+    }
 }
 
 impl<K: Bus, S: Bus> PageDisplay for AnyDisplay<K, S> {
@@ -84,7 +125,7 @@ impl<K: Bus, S: Bus> PageDisplay for AnyDisplay<K, S> {
 mod asynch {
     use glcd_core::{AsyncPageDisplay, Changes, Settings, bus::AsyncBus};
 
-    use super::{AnyDisplay, AnyError, Outcome, operations};
+    use super::{AnyDisplay, AnyError, Outcome};
 
     impl<K: AsyncBus, S: AsyncBus> AsyncPageDisplay for AnyDisplay<K, S> {
         operations!(async, await);

@@ -1,17 +1,11 @@
-//! A board's buses, and the display that is made on one of them at run time.
+//! A board's buses, and the choice of one for a module.
 
 use glcd_core::{
-    Capabilities, Changes, Geometry, PageDisplay, Panel, Settings,
-    bus::{Bus, BusInfo, Interface},
+    bus::{BusInfo, Interface},
     driver::{Controller, Driver},
-    units::Millivolts,
 };
 
-use crate::{
-    LookupError, NoBus,
-    forward::{Outcome, operations, questions},
-    part::Connect,
-};
+use crate::{BoardDisplay, LookupError, NoBus, part::Connect};
 
 /// The driver for a module of any family, on one bus. It is blocking or async, as the bus is.
 ///
@@ -57,59 +51,6 @@ pub struct Board<P = NoBus, S = NoBus, I = NoBus, T = NoBus> {
     pub i2c: Option<I>,
     /// Three-wire serial.
     pub three_wire: Option<T>,
-}
-
-/// A module of any family on one of a [`Board`]'s buses. It is blocking or async, as they are.
-///
-/// Its type names only the buses, in the order of the board's fields. That of a
-/// [`DynDisplay`](crate::DynDisplay) names nothing.
-///
-/// ```
-/// use glcd::bus::{I2cBus, Spi};
-/// use glcd::prelude::*;
-/// use glcd::profiles::{Board, BoardDisplay, NoBus};
-/// # use glcd_sim::hal::{Delay, I2c, Pin, SpiDevice};
-///
-/// type Lcd = BoardDisplay<NoBus, Spi<SpiDevice, Delay, Pin>, I2cBus<I2c, Delay>>;
-///
-/// struct App {
-///     screen: Screen<Lcd, FullFrame<128, 8>>,
-/// }
-///
-/// # let sim = glcd_sim::Sim::new(&profiles::EA_DOGM128);
-/// # let (spi, i2c) = (sim.spi(), sim.i2c_bus());
-/// let lcd = Board::new().with_spi(spi).with_i2c(i2c).connect(&profiles::EA_DOGM128)?;
-/// let mut app = App { screen: Screen::new(lcd, FullFrame::new()) };
-/// app.screen.init()?;
-/// # sim.assert_clean();
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Debug)]
-#[non_exhaustive]
-pub enum BoardDisplay<P = NoBus, S = NoBus, I = NoBus, T = NoBus> {
-    /// On the parallel bus.
-    Parallel(EntryDriver<P>),
-    /// On SPI.
-    Spi(EntryDriver<S>),
-    /// On I2C.
-    I2c(EntryDriver<I>),
-    /// On the three-wire bus.
-    ThreeWire(EntryDriver<T>),
-}
-
-/// The error of whichever bus a [`BoardDisplay`] uses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum BoardError<P, S, I, T> {
-    /// The parallel bus failed.
-    Parallel(P),
-    /// SPI failed.
-    Spi(S),
-    /// I2C failed.
-    I2c(I),
-    /// The three-wire bus failed.
-    ThreeWire(T),
 }
 
 impl Board {
@@ -244,100 +185,5 @@ impl<P: BusInfo, S: BusInfo, I: BusInfo, T: BusInfo> Board<P, S, I, T> {
             .or_else(|| {
                 on(&mut self.three_wire, controller, interface).map(BoardDisplay::ThreeWire)
             })
-    }
-}
-
-macro_rules! ask {
-    ($display:expr, $lcd:ident => $question:expr) => {
-        match $display {
-            BoardDisplay::Parallel($lcd) => $question,
-            BoardDisplay::Spi($lcd) => $question,
-            BoardDisplay::I2c($lcd) => $question,
-            BoardDisplay::ThreeWire($lcd) => $question,
-        }
-    };
-}
-
-macro_rules! pass_on {
-    ($display:expr, $lcd:ident => $operation:expr) => {
-        pass_on!($display, $lcd => $operation; Parallel Spi I2c ThreeWire)
-    };
-    ($display:expr, $lcd:ident => $operation:expr; $($bus:ident)*) => {
-        match $display {$(
-            BoardDisplay::$bus($lcd) => $operation.map_err(|error| error.map_hal(BoardError::$bus)),
-        )*}
-    };
-}
-
-impl<P: BusInfo, S: BusInfo, I: BusInfo, T: BusInfo> Panel for BoardDisplay<P, S, I, T> {
-    type HalError = BoardError<P::Error, S::Error, I::Error, T::Error>;
-
-    questions!();
-}
-
-impl<P: Bus, S: Bus, I: Bus, T: Bus> BoardDisplay<P, S, I, T> {
-    /// Sends raw command bytes: see [`Driver::send_commands`].
-    ///
-    /// # Errors
-    ///
-    /// As that method's.
-    ///
-    /// ```
-    /// # use glcd::{prelude::*, profiles::Board};
-    /// # let sim = glcd_sim::Sim::new(&profiles::EA_DOGM128);
-    /// let lcd = Board::new().with_spi(sim.spi()).connect(&profiles::EA_DOGM128)?;
-    /// let mut screen = Screen::new(lcd, PageFrame::<128>::new());
-    /// screen.init()?;
-    /// screen.display_mut().send_commands(&[0xA5])?; // every dot on
-    /// assert!(sim.glass().dot(0, 0));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn send_commands(&mut self, bytes: &[u8]) -> Outcome<Self> {
-        pass_on!(self, lcd => lcd.send_commands(bytes))
-    }
-}
-
-impl<P: Bus, S: Bus, I: Bus, T: Bus> PageDisplay for BoardDisplay<P, S, I, T> {
-    operations!();
-
-    fn self_test(&mut self) -> Outcome<Self> {
-        pass_on!(self, lcd => lcd.self_test())
-    }
-}
-
-#[cfg(feature = "async")]
-mod asynch {
-    use glcd_core::{AsyncPageDisplay, Changes, Settings, bus::AsyncBus};
-
-    use super::{BoardDisplay, BoardError, Outcome, operations};
-
-    impl<P: AsyncBus, S: AsyncBus, I: AsyncBus, T: AsyncBus> BoardDisplay<P, S, I, T> {
-        /// The async form of [`send_commands`](Self::send_commands).
-        ///
-        /// # Errors
-        ///
-        /// As that method's.
-        ///
-        /// ```
-        /// # use glcd::{prelude::*, profiles::Board};
-        /// # let sim = glcd_sim::Sim::new(&profiles::EA_DOGM128);
-        /// # let lcd = Board::new().with_spi(sim.spi()).connect(&profiles::EA_DOGM128)?;
-        /// # let mut screen = Screen::new(lcd, PageFrame::<128>::new());
-        /// # screen.init()?;
-        /// # glcd_sim::hal::block_on(async {
-        /// screen.display_mut().send_commands_async(&[0xA5]).await
-        /// # })?;
-        /// assert!(sim.glass().dot(0, 0));
-        /// # Ok::<(), Box<dyn std::error::Error>>(())
-        /// ```
-        pub async fn send_commands_async(&mut self, bytes: &[u8]) -> Outcome<Self> {
-            pass_on!(self, lcd => lcd.send_commands_async(bytes).await)
-        }
-    }
-
-    impl<P: AsyncBus, S: AsyncBus, I: AsyncBus, T: AsyncBus> AsyncPageDisplay
-        for BoardDisplay<P, S, I, T>
-    {
-        operations!(async, await);
     }
 }

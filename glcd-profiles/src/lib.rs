@@ -35,20 +35,22 @@
 
 mod any;
 mod board;
+mod board_display;
 mod built_in;
 mod buses;
 mod catalogue;
 mod dynamic;
-mod forward;
 mod listing;
 mod name;
+mod one_bus;
 mod open;
 mod part;
 mod profile;
 mod vendors;
 
 pub use any::{AnyDisplay, AnyError};
-pub use board::{Board, BoardDisplay, BoardError, EntryDriver};
+pub use board::{Board, EntryDriver};
+pub use board_display::{BoardDisplay, BoardError};
 pub use built_in::{__EVERY_PROFILE, BUILT_IN};
 pub use buses::{Buses, NoBus};
 pub use catalogue::{Catalogue, by_name};

@@ -98,10 +98,12 @@ impl Part {
         self.interfaces
     }
 
-    /// The fastest clock on SPI or three-wire serial. `None` if the module has neither.
+    /// The fastest clock on any bus that an `SpiDevice` drives. `None` if the module has no such bus.
     pub fn spi_clock_limit(&self) -> Option<Hertz> {
-        let offers = |interface| self.controller.offers(interface);
-        let is_serial = offers(Interface::Spi) || offers(Interface::ThreeWire);
+        let serial = [Interface::Spi, Interface::ThreeWire, Interface::NineBit];
+        let is_serial = serial
+            .iter()
+            .any(|&interface| self.controller.offers(interface));
         Some(self.clock).filter(|clock| is_serial && clock.0 > 0)
     }
 

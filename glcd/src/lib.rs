@@ -72,6 +72,7 @@ pub mod prelude {
     #[allow(deprecated)]
     pub use crate::{
         Bitmap, Buffer, DrawMode, ExactFrame, FullFrame, Ks0108, PageDisplay, PageFrame, Pcd8544,
-        Rotation, Screen, Ssd1306, St7565, St7920, Surface, WholeFrame, profile, profiles,
+        Rotation, Screen, Ssd1306, St7565, St7920, SummedFrame, Surface, WholeFrame, profile,
+        profiles,
     };
 }

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Brush, Buffer, Storage, Tracking, WholeFrame, pages::Pages};
+use super::{Brush, Buffer, Memory, Tracking, WholeFrame, pages::Pages};
 
 /// A whole frame, and an exact copy of what the display holds.
 ///
@@ -58,17 +58,12 @@ impl<const COLUMNS: usize, const PAGES: usize> WholeFrame for ExactFrame<COLUMNS
 impl<const COLUMNS: usize, const PAGES: usize> Tracking for ExactFrame<COLUMNS, PAGES> {
     const FORGETS_TAKEN: bool = true;
 
-    fn all_changed(_: &Self, _: usize) -> bool {
+    fn all_changed(_: &Self) -> bool {
         false
-    }
-
-    // If a new byte went out untaken and the old one were then drawn again, it would stay stale.
-    fn sendable(this: &Self) -> &[u8] {
-        this.sent.bytes()
     }
 }
 
-impl<const COLUMNS: usize, const PAGES: usize> Storage for ExactFrame<COLUMNS, PAGES> {
+impl<const COLUMNS: usize, const PAGES: usize> Memory for ExactFrame<COLUMNS, PAGES> {
     const WHOLE: bool = true;
 
     fn bytes(&self) -> &[u8] {
@@ -84,10 +79,14 @@ impl<const COLUMNS: usize, const PAGES: usize> Storage for ExactFrame<COLUMNS, P
         self.frame.paint(indices, brush);
     }
 
-    // Holds only until the next drawing, so the screen calls it just before it writes.
-    fn assume_unknown(&mut self) {
-        for (old, new) in self.sent.bytes_mut().iter_mut().zip(self.frame.bytes()) {
-            *old = !new;
+    fn assume_unknown(&mut self, indices: Range<usize>) {
+        for index in indices {
+            if let (Some(old), Some(new)) = (
+                self.sent.bytes_mut().get_mut(index),
+                self.frame.bytes().get(index),
+            ) {
+                *old = !new;
+            }
         }
     }
 

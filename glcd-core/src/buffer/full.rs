@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Brush, Buffer, Storage, Tracking, WholeFrame, pages::Pages};
+use super::{Brush, Buffer, Memory, Tracking, WholeFrame, marks, pages::Pages};
 
 /// A whole frame, and a mark for each byte that was drawn on since the last flush.
 ///
@@ -50,44 +50,6 @@ impl<const COLUMNS: usize, const PAGES: usize> FullFrame<COLUMNS, PAGES> {
             marks: Pages::BLANK,
         }
     }
-
-    /// Passes over bytes that are marked, or that are not, and clears each mark that it passes whole.
-    #[cfg_attr(not(target_arch = "avr"), inline(never))]
-    fn skip(marks: &mut Pages<COLUMNS, 1>, marked: bool, within: Range<usize>) -> usize {
-        let marks = marks.bytes_mut();
-        let uniform = if marked { 0xff } else { 0 };
-        let group_bytes = 8 << Self::GRAIN;
-        // Limited here, so that the loops need no bounds checks.
-        let within = within.start..within.end.min(Self::GROUPS * group_bytes);
-        let mut at = within.start;
-        while at < within.end {
-            if at % group_bytes == 0 {
-                let mut group = at / group_bytes;
-                while group < within.end / group_bytes {
-                    match marks.get_mut(group) {
-                        Some(marks) if *marks == uniform => *marks = 0,
-                        _ => break,
-                    }
-                    group += 1;
-                }
-                at = group * group_bytes;
-            }
-            let mark = at >> Self::GRAIN;
-            let bit = 1 << (mark % 8);
-            match marks.get_mut(mark / 8) {
-                Some(marks) if at < within.end && (*marks ^ uniform) & bit == 0 => {
-                    at += 1;
-                    let whole =
-                        at % Self::BYTES_PER_MARK == 0 && mark << Self::GRAIN >= within.start;
-                    if Self::GRAIN == 0 || whole {
-                        *marks &= !bit;
-                    }
-                }
-                _ => break,
-            }
-        }
-        at
-    }
 }
 
 impl<const COLUMNS: usize, const PAGES: usize> Default for FullFrame<COLUMNS, PAGES> {
@@ -105,16 +67,12 @@ impl<const COLUMNS: usize, const PAGES: usize> Tracking for FullFrame<COLUMNS, P
     const FORGETS_TAKEN: bool = Self::GRAIN == 0;
 
     // A constant length takes far less code. Clearing marks the whole buffer, however small the glass.
-    fn all_changed(this: &Self, _: usize) -> bool {
+    fn all_changed(this: &Self) -> bool {
         this.marks.starts_with_ones(Self::GROUPS)
-    }
-
-    fn sendable(this: &Self) -> &[u8] {
-        this.bytes()
     }
 }
 
-impl<const COLUMNS: usize, const PAGES: usize> Storage for FullFrame<COLUMNS, PAGES> {
+impl<const COLUMNS: usize, const PAGES: usize> Memory for FullFrame<COLUMNS, PAGES> {
     const WHOLE: bool = true;
     const MARKED: bool = true;
 
@@ -139,31 +97,16 @@ impl<const COLUMNS: usize, const PAGES: usize> Storage for FullFrame<COLUMNS, PA
         }
     }
 
-    #[cfg_attr(not(target_arch = "avr"), inline(never))]
     fn mark(&mut self, indices: Range<usize>) {
-        let first = indices.start >> Self::GRAIN;
-        let last = indices.end.wrapping_sub(1) >> Self::GRAIN;
-        let marks = self.marks.bytes_mut().get_mut(..=last / 8);
-        let Some(marks) = marks.and_then(|marks| marks.get_mut(first / 8..)) else {
-            return;
-        };
-        let head = marks.first().copied();
-        let (Some(head), Some((tail, before))) = (head, marks.split_last_mut()) else {
-            return;
-        };
-        let mut bits = head | 0xff << (first % 8);
-        for marks in before {
-            *marks = core::mem::replace(&mut bits, 0xff);
-        }
-        *tail = bits & (*tail | !(0xfe << (last % 8)));
+        marks::set(self.marks.bytes_mut(), Self::GRAIN, indices);
     }
 
     fn mark_all(&mut self) {
         self.mark(0..Self::GROUPS * 8 * Self::BYTES_PER_MARK);
     }
 
-    fn assume_unknown(&mut self) {
-        self.mark_all();
+    fn assume_unknown(&mut self, indices: Range<usize>) {
+        self.mark(indices);
     }
 
     fn assume_blank(&mut self) {
@@ -178,9 +121,13 @@ impl<const COLUMNS: usize, const PAGES: usize> Storage for FullFrame<COLUMNS, PA
     }
 
     fn changes(&mut self) -> (&[u8], impl FnMut(bool, Range<usize>) -> usize) {
-        let marks = &mut self.marks;
+        let marks = self
+            .marks
+            .bytes_mut()
+            .get_mut(..Self::GROUPS)
+            .unwrap_or_default();
         (self.frame.bytes(), move |changed, within| {
-            Self::skip(marks, changed, within)
+            marks::skip(marks, Self::GRAIN, changed, within)
         })
     }
 }

@@ -1,11 +1,13 @@
-//! The three ways to hold a frame.
+//! The ways to hold a frame.
 
 mod compare;
 mod exact;
 mod full;
+mod marks;
 mod page;
 mod pages;
 mod paint;
+mod summed;
 #[cfg(test)]
 #[allow(clippy::indexing_slicing)]
 mod tests;
@@ -17,9 +19,10 @@ pub use full::FullFrame;
 pub use page::PageFrame;
 pub use pages::EIGHT_BIT;
 pub use paint::Brush;
+pub use summed::SummedFrame;
 
-/// Memory for a [`Screen`](crate::Screen): a [`FullFrame`], an [`ExactFrame`] or a [`PageFrame`],
-/// by value or by `&mut`.
+/// Memory for a [`Screen`](crate::Screen): an [`ExactFrame`], a [`SummedFrame`], a [`FullFrame`] or a
+/// [`PageFrame`], by value or by `&mut`.
 ///
 /// Only the product of a buffer's `COLUMNS` and `PAGES` matters, so one of `<256, 8>` serves
 /// 240x64 and 128x128 modules alike.
@@ -34,7 +37,7 @@ pub use paint::Brush;
     "blank(&mut screen)?;",
     "assert!(sim.glass().is_blank());",
 )]
-pub trait Buffer: Storage {}
+pub trait Buffer: Memory {}
 
 /// A [`Buffer`] that keeps the whole picture between flushes, so the screen can be drawn on
 /// at any time.
@@ -47,12 +50,12 @@ pub trait Buffer: Storage {}
     "flash(&mut screen);",
     "assert_eq!(screen.read_dot(Point::new(0, 0)), Some(BinaryColor::On));",
 )]
-#[diagnostic::on_unimplemented(note = "with a `PageFrame`, draw inside `Screen::render`")]
+#[diagnostic::on_unimplemented(note = "with a buffer of a few pages, draw inside `Screen::render`")]
 pub trait WholeFrame: Buffer {}
 
 /// Seals [`Buffer`]. Indices count bytes in page order, at the width of the module.
 #[doc(hidden)]
-pub trait Storage: Tracking {
+pub trait Memory: Tracking {
     const WHOLE: bool;
     /// Whether the `mark` methods do anything.
     const MARKED: bool = false;
@@ -73,8 +76,11 @@ pub trait Storage: Tracking {
     /// Notes that drawing touched every byte.
     fn mark_all(&mut self) {}
 
-    /// The display's RAM may hold anything.
-    fn assume_unknown(&mut self) {}
+    /// A buffer of a few pages is about to be drawn as those from `first_page`.
+    fn hold(&mut self, _first_page: u8) {}
+
+    /// The display's RAM may hold anything at these bytes. A buffer may forget that at the next drawing.
+    fn assume_unknown(&mut self, _indices: Range<usize>) {}
 
     /// The display's RAM is all zero.
     fn assume_blank(&mut self) {}
@@ -93,26 +99,19 @@ pub trait Storage: Tracking {
 pub trait Tracking {
     /// How many neighbouring bytes share one record of change: a power of two.
     const BYTES_PER_MARK: usize = 1;
-    /// Whether any byte that [`Storage::changes`] passes over is unchanged from then on.
+    /// Whether any byte that [`Memory::changes`] passes over is unchanged from then on.
     const FORGETS_TAKEN: bool;
 
-    /// Whether the first `count` bytes have all changed, where that is quick to tell.
-    fn all_changed(this: &Self, count: usize) -> bool;
-
-    /// The bytes that a driver may send at any time without the buffer losing track of them.
-    fn sendable(this: &Self) -> &[u8];
+    /// Whether every byte has changed, where that is quick to tell.
+    fn all_changed(this: &Self) -> bool;
 }
 
 impl<B: Tracking> Tracking for &mut B {
     const BYTES_PER_MARK: usize = B::BYTES_PER_MARK;
     const FORGETS_TAKEN: bool = B::FORGETS_TAKEN;
 
-    fn all_changed(this: &Self, count: usize) -> bool {
-        B::all_changed(this, count)
-    }
-
-    fn sendable(this: &Self) -> &[u8] {
-        B::sendable(this)
+    fn all_changed(this: &Self) -> bool {
+        B::all_changed(this)
     }
 }
 
@@ -120,7 +119,7 @@ impl<B: Buffer> Buffer for &mut B {}
 
 impl<B: WholeFrame> WholeFrame for &mut B {}
 
-impl<B: Storage> Storage for &mut B {
+impl<B: Memory> Memory for &mut B {
     const WHOLE: bool = B::WHOLE;
     const MARKED: bool = B::MARKED;
 
@@ -153,8 +152,12 @@ impl<B: Storage> Storage for &mut B {
         B::mark_all(self);
     }
 
-    fn assume_unknown(&mut self) {
-        B::assume_unknown(self);
+    fn hold(&mut self, first_page: u8) {
+        B::hold(self, first_page);
+    }
+
+    fn assume_unknown(&mut self, indices: Range<usize>) {
+        B::assume_unknown(self, indices);
     }
 
     fn assume_blank(&mut self) {

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Brush, Buffer, Storage, Tracking, pages::Pages};
+use super::{Brush, Buffer, Memory, Tracking, pages::Pages};
 
 /// One page of the picture at a time: the least RAM.
 ///
@@ -55,16 +55,12 @@ impl<const COLUMNS: usize, const PAGES: usize> Buffer for PageFrame<COLUMNS, PAG
 impl<const COLUMNS: usize, const PAGES: usize> Tracking for PageFrame<COLUMNS, PAGES> {
     const FORGETS_TAKEN: bool = false;
 
-    fn all_changed(_: &Self, _: usize) -> bool {
+    fn all_changed(_: &Self) -> bool {
         true
-    }
-
-    fn sendable(this: &Self) -> &[u8] {
-        this.bytes()
     }
 }
 
-impl<const COLUMNS: usize, const PAGES: usize> Storage for PageFrame<COLUMNS, PAGES> {
+impl<const COLUMNS: usize, const PAGES: usize> Memory for PageFrame<COLUMNS, PAGES> {
     const WHOLE: bool = false;
 
     fn bytes(&self) -> &[u8] {

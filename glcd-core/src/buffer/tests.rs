@@ -2,7 +2,7 @@
 
 use core::{array, ops::Range};
 
-use super::{Brush, ExactFrame, FullFrame, Storage, Tracking, paint::fill};
+use super::{Brush, ExactFrame, FullFrame, Memory, Tracking, paint::fill};
 
 const COLUMNS: usize = 35;
 const BYTES: usize = 2 * COLUMNS;
@@ -65,9 +65,9 @@ fn one_unmarked_byte_is_not_all_changed() {
         if unmarked + 1 < ALL {
             frame.mark(unmarked + 1..ALL);
         }
-        assert!(!FullFrame::all_changed(&frame, ALL));
+        assert!(!FullFrame::all_changed(&frame));
         frame.mark_one(unmarked);
-        assert!(FullFrame::all_changed(&frame, ALL));
+        assert!(FullFrame::all_changed(&frame));
         frame.assume_sent();
         assert_eq!(frame.changes().1(false, 0..ALL), ALL, "a mark is left");
     }

@@ -8,7 +8,7 @@ use embedded_hal::{
 
 use super::{
     Absent, Bus, BusError, BusInfo, Interface, Register, Select, Strobe, WithReset,
-    optional::OptionalPin, spi_device,
+    optional::OptionalPin, spi_device::Device,
 };
 use crate::units::Nanoseconds;
 
@@ -47,16 +47,16 @@ impl<A0: OutputPin, Reset: OptionalPin<A0::Error>> SpiPins<A0, Reset> {
 /// ```
 #[derive(Debug)]
 pub struct Spi<S, D, A0, Reset = A0> {
-    device: S,
+    device: Device<S>,
     pins: SpiPins<A0, Reset>,
     delay: D,
 }
 
 impl<S, D, A0, Reset> Spi<S, D, A0, Reset> {
-    /// `delay` times only reset and power-up, so any will do.
+    /// `delay` times only reset, power-up and the end of a dropped transfer, so any will do.
     pub const fn new(device: S, pins: SpiPins<A0, Reset>, delay: D) -> Self {
         Self {
-            device,
+            device: Device::new(device),
             pins,
             delay,
         }
@@ -79,7 +79,7 @@ impl<S, D, A0, Reset> Spi<S, D, A0, Reset> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn release(self) -> (S, SpiPins<A0, Reset>, D) {
-        (self.device, self.pins, self.delay)
+        (self.device.device, self.pins, self.delay)
     }
 }
 
@@ -105,6 +105,9 @@ impl<S: SpiDevice, D: DelayNs, A0: OutputPin, Reset: OptionalPin<A0::Error>> Bus
     for Spi<S, D, A0, Reset>
 {
     fn open(&mut self, _: Select, _: Strobe) -> Result<(), Self::Error> {
+        self.device
+            .finish(&mut self.delay)
+            .map_err(BusError::Data)?;
         self.pins.a0.set_low().map_err(BusError::Control)
     }
 
@@ -126,7 +129,7 @@ impl<S: SpiDevice, D: DelayNs, A0: OutputPin, Reset: OptionalPin<A0::Error>> Bus
             .a0
             .set_state(register.level())
             .map_err(BusError::Control)?;
-        spi_device::write(&mut self.device, bytes).map_err(BusError::Data)
+        self.device.write(bytes).map_err(BusError::Data)
     }
 
     fn wait(&mut self, time: Nanoseconds) -> Result<(), Self::Error> {
@@ -152,7 +155,8 @@ where
     Reset: OptionalPin<A0::Error>,
 {
     async fn open(&mut self, _: Select, _: Strobe) -> Result<(), Self::Error> {
-        spi_device::deselect_async(&mut self.device)
+        self.device
+            .finish_async(&mut self.delay)
             .await
             .map_err(BusError::Data)?;
         self.pins.a0.set_low().map_err(BusError::Control)
@@ -176,9 +180,7 @@ where
             .a0
             .set_state(register.level())
             .map_err(BusError::Control)?;
-        spi_device::write_async(&mut self.device, bytes)
-            .await
-            .map_err(BusError::Data)
+        self.device.write_async(bytes).await.map_err(BusError::Data)
     }
 
     async fn wait(&mut self, time: Nanoseconds) -> Result<(), Self::Error> {

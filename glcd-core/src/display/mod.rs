@@ -101,9 +101,10 @@ pub struct Capabilities {
     pub backlight: bool,
     /// The most command bytes that it takes to address a run of data. A slice allows for them.
     pub address_bytes: u8,
-    /// The chip is written in whole blocks of this many columns, which divides the width of the
-    /// glass. A slice takes its runs in such blocks.
+    /// The chip is written in whole blocks of this many columns. A slice takes its runs in such blocks.
     pub block_columns: u8,
+    /// The bus bytes of such a block in one page, if they are more than its columns.
+    pub block_bytes: u8,
     /// The largest part of the glass that one chip serves, where several are written in turn.
     /// A slice is shared among parts of this size, counted from the top left.
     pub chip_size: Option<Geometry>,
@@ -125,6 +126,7 @@ impl Capabilities {
         backlight: false,
         address_bytes: 3,
         block_columns: 1,
+        block_bytes: 1,
         chip_size: None,
         cancel_safe: false,
     };
@@ -134,11 +136,9 @@ impl Capabilities {
 ///
 /// A field that the driver's [`Capabilities`] do not claim keeps its value from
 /// [`Settings::DEFAULT`].
-#[derive(Clone, Copy, Debug, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
-// Every flush copies and compares it, so it is laid out for that to take two words. `contrast`
-// parts the fields that start as zero, which would otherwise link a call to clear them.
 #[repr(C)]
 #[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
 pub struct Settings {
@@ -148,36 +148,16 @@ pub struct Settings {
     pub asleep: bool,
     /// A 0 in RAM shows as a dot that is on.
     pub inverted: bool,
-    /// A level within [`Capabilities::contrast`].
-    pub contrast: u8,
     /// Column 0 is at the right edge of the glass.
     pub mirror_x: bool,
     /// The start line is at the bottom edge of the glass.
     pub mirror_y: bool,
     /// The row of the frame that is shown first.
     pub start_line: u8,
+    /// A level within [`Capabilities::contrast`].
+    pub contrast: u8,
     /// The brightness of the backlight when awake.
     pub backlight: Percent,
-}
-
-impl PartialEq for Settings {
-    #[inline]
-    fn eq(&self, other: &Self) -> bool {
-        let packed = |&Self {
-                          on,
-                          asleep,
-                          inverted,
-                          mirror_x,
-                          mirror_y,
-                          start_line,
-                          contrast,
-                          backlight,
-                      }| {
-            let [a, b, c, d, e] = [on, asleep, inverted, mirror_x, mirror_y].map(u8::from);
-            u64::from_le_bytes([a, b, c, contrast, d, e, start_line, backlight.0])
-        };
-        packed(self) == packed(other)
-    }
 }
 
 impl Settings {
@@ -208,8 +188,9 @@ impl Settings {
 /// What one call of [`PageDisplay::write`] is to send: a flush, or a slice of one.
 ///
 /// A driver must take and send every changed byte. It may visit pages and columns in any order,
-/// such as several chips in turn, and may send any other byte of a [`row`](Self::row) where that
-/// is cheaper than addressing again.
+/// such as several chips in turn. It may also send the bytes of a [`row`](Self::row) that lie between
+/// two runs, where that is cheaper than addressing again, and the rest of a
+/// [block](Capabilities::block_columns).
 ///
 /// ```
 /// use core::convert::Infallible;

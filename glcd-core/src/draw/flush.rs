@@ -5,76 +5,32 @@ use core::{marker::PhantomData, ops::Range};
 use super::Canvas;
 use crate::{Buffer, Changes, buffer::Tracking};
 
-/// Tells changed bytes from unchanged ones. Indices count from the first page of the flush.
-trait Scan {
-    /// Whether changed bytes that were passed over count as unchanged afterwards.
-    const FORGETS_TAKEN: bool;
-
-    /// Passes over bytes for as long as they are changed (or unchanged), and says where it stopped.
-    fn skip(&mut self, changed: bool, within: Range<usize>) -> usize;
-
-    /// The first run within `start..limit`, with gaps of up to `bridge` taken in.
-    #[inline]
-    fn take_run(&mut self, start: usize, limit: usize, bridge: usize) -> Option<Range<usize>> {
-        let start = self.skip(false, start..limit);
-        if start >= limit {
-            return None;
+/// The first run `within`, with gaps of up to `bridge` taken in. `skip` is the buffer's.
+#[inline]
+fn take_run(
+    skip: &mut impl FnMut(bool, Range<usize>) -> usize,
+    within: Range<usize>,
+    bridge: usize,
+) -> Option<Range<usize>> {
+    let (start, limit) = (skip(false, within.clone()), within.end);
+    if start >= limit {
+        return None;
+    }
+    let mut next = start;
+    loop {
+        let end = skip(true, next..limit);
+        if bridge == 0 || end >= limit {
+            return Some(start..end);
         }
-        let mut next = start;
-        loop {
-            let end = self.skip(true, next..limit);
-            if bridge == 0 {
-                return Some(start..end);
-            }
-            let near = limit.min(end.saturating_add(bridge).saturating_add(1));
-            next = self.skip(false, end..near);
-            if next >= near {
-                return Some(start..end);
-            }
+        let near = limit.min(end.saturating_add(bridge).saturating_add(1));
+        next = skip(false, end..near);
+        if next >= near {
+            return Some(start..end);
         }
     }
 }
 
-/// A buffer's own record of its changes.
-struct Tracked<B, Skip>(Skip, PhantomData<B>);
-
-impl<B: Tracking, Skip: FnMut(bool, Range<usize>) -> usize> Scan for Tracked<B, Skip> {
-    const FORGETS_TAKEN: bool = B::FORGETS_TAKEN;
-
-    #[inline]
-    fn skip(&mut self, changed: bool, within: Range<usize>) -> usize {
-        (self.0)(changed, within)
-    }
-}
-
-/// Runs that were chosen beforehand, in any order.
-struct Chosen<'a> {
-    runs: &'a [Range<usize>],
-    /// Where the first page of the flush starts, as `runs` count.
-    origin: usize,
-}
-
-impl Scan for Chosen<'_> {
-    const FORGETS_TAKEN: bool = false;
-
-    fn skip(&mut self, changed: bool, within: Range<usize>) -> usize {
-        let mut at = self.origin + within.start;
-        if changed {
-            while let Some(run) = self.runs.iter().find(|run| run.contains(&at)) {
-                at = run.end;
-            }
-        } else {
-            let ahead = self.runs.iter().filter(|run| run.end > at);
-            at = ahead
-                .map(|run| run.start.max(at))
-                .min()
-                .unwrap_or(usize::MAX);
-        }
-        (at - self.origin).min(within.end)
-    }
-}
-
-/// What a driver has searched already, for a scan that cannot remember it.
+/// What a driver has searched already, for a buffer that cannot remember it.
 ///
 /// Spans that touch are joined, so four serve a driver that works on four chips at once. If one has
 /// to make room, the worst that follows is that its bytes are sent twice.
@@ -87,7 +43,7 @@ struct Searched {
 impl Searched {
     fn take_run(
         &mut self,
-        scan: &mut impl Scan,
+        skip: &mut impl FnMut(bool, Range<usize>) -> usize,
         mut start: usize,
         limit: usize,
         bridge: usize,
@@ -102,7 +58,7 @@ impl Searched {
             for span in spans.iter().filter(|span| span.start > start) {
                 end = end.min(span.start);
             }
-            let run = scan.take_run(start, end, bridge);
+            let run = take_run(skip, start..end, bridge);
             self.add(start..run.as_ref().map_or(end, |run| run.end));
             if run.is_some() {
                 return run;
@@ -131,31 +87,19 @@ impl Searched {
     }
 }
 
-struct Flush<'frame, S> {
+struct Flush<'frame, B, Skip> {
     frame: &'frame [u8],
     columns: usize,
     pages: Range<u8>,
-    scan: S,
+    skip: Skip,
     searched: Option<Searched>,
     /// Every byte has changed, and none is taken yet.
     all_changed: bool,
     all_taken: bool,
+    buffer: PhantomData<B>,
 }
 
-impl<'frame, S> Flush<'frame, S> {
-    #[inline]
-    fn new(frame: &'frame [u8], columns: u16, pages: Range<u8>, scan: S) -> Self {
-        Self {
-            frame,
-            columns: columns.into(),
-            pages,
-            scan,
-            searched: None,
-            all_changed: false,
-            all_taken: false,
-        }
-    }
-
+impl<B, Skip> Flush<'_, B, Skip> {
     /// Where a page starts in `frame`.
     #[inline]
     fn offset(&self, page: u8) -> usize {
@@ -164,42 +108,37 @@ impl<'frame, S> Flush<'frame, S> {
 }
 
 impl<B: Buffer> Canvas<B> {
-    /// All that has changed in the pages that are held.
+    /// The width of the frame, and the pages that are held.
     #[inline]
-    pub(crate) fn changes(&mut self) -> impl Changes<'_> {
-        let (first_page, used) = (self.frame.first_page() as u8, self.used_bytes());
-        let (columns, pages) = (self.frame.columns, first_page..self.frame.pages.end);
-        let all_changed = B::all_changed(&self.frame.buffer, used);
-        let (frame, skip) = self.frame.buffer.changes();
-        Flush {
-            all_changed,
-            ..Flush::new(frame, columns, pages, Tracked::<B, _>(skip, PhantomData))
-        }
+    pub(crate) fn held(&self) -> (usize, Range<u8>) {
+        (
+            self.frame.columns.into(),
+            self.frame.first_page() as u8..self.frame.pages.end,
+        )
     }
 
-    /// Only these runs of a whole frame, which are already taken from the buffer.
-    pub(crate) fn chosen_changes<'a>(&'a self, runs: &'a [Range<usize>]) -> impl Changes<'a> {
-        let columns = self.frame.columns;
-        let page = |index: usize| index.checked_div(columns.into()).unwrap_or(0);
-        let first = runs.iter().map(|run| page(run.start)).min().unwrap_or(0);
-        let end = runs
-            .iter()
-            .map(|run| page(run.end - 1) + 1)
-            .max()
-            .unwrap_or(0);
-        let pages = first as u8..end.min(self.frame.pages.end.into()) as u8;
-        let origin = first * usize::from(columns);
-        let frame = B::sendable(&self.frame.buffer).get(origin..);
-        Flush::new(
-            frame.unwrap_or_default(),
+    /// All that has changed in the pages that are held. Only if `at_once` can it all be taken at once.
+    #[inline]
+    pub(crate) fn changes(&mut self, at_once: bool) -> impl Changes<'_> {
+        let (columns, pages) = self.held();
+        let all_changed = at_once && B::all_changed(&self.frame.buffer);
+        let (frame, skip) = self.frame.buffer.changes();
+        Flush::<B, _> {
+            frame,
             columns,
             pages,
-            Chosen { runs, origin },
-        )
+            skip,
+            searched: None,
+            all_changed,
+            all_taken: false,
+            buffer: PhantomData,
+        }
     }
 }
 
-impl<'frame, S: Scan> Changes<'frame> for Flush<'frame, S> {
+impl<'frame, B: Tracking, Skip: FnMut(bool, Range<usize>) -> usize> Changes<'frame>
+    for Flush<'frame, B, Skip>
+{
     #[inline]
     fn pages(&self) -> Range<u8> {
         self.pages.clone()
@@ -222,11 +161,11 @@ impl<'frame, S: Scan> Changes<'frame> for Flush<'frame, S> {
         self.all_changed = false;
         let offset = self.offset(page);
         let (start, limit) = (offset + columns.start, offset + end);
-        let run = if S::FORGETS_TAKEN {
-            self.scan.take_run(start, limit, bridge)
+        let run = if B::FORGETS_TAKEN {
+            take_run(&mut self.skip, start..limit, bridge)
         } else {
             let searched = self.searched.get_or_insert_default();
-            searched.take_run(&mut self.scan, start, limit, bridge)
+            searched.take_run(&mut self.skip, start, limit, bridge)
         }?;
         Some(run.start - offset..run.end - offset)
     }

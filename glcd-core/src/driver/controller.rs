@@ -12,7 +12,7 @@ use crate::{
 /// What a module's controller is, and what to send it. A [`Driver`](super::Driver) does the sending.
 ///
 /// Every method must give the same answer, or the same [`Steps`], whenever it is called with the
-/// same arguments: the async sender goes through a sequence once for each of its steps. None may
+/// same arguments: an async call goes through a sequence once for each of its steps. None may
 /// panic. The manual's page on adding a controller has a whole example.
 pub trait Controller: Sync {
     /// The size of the glass.
@@ -111,6 +111,13 @@ pub trait Controller: Sync {
         None
     }
 
+    /// Must write a block, where the pointer is at `from`. The default is its
+    /// [address](Self::address) and then its bytes.
+    fn send_block(&self, from: Pointer, block: &Block, steps: &mut dyn Steps) {
+        steps.commands(self.address(from, block.at()).bytes());
+        steps.data(block.bytes());
+    }
+
     /// How many bytes of RAM outside the frame show on the glass, as a row of icons does. After a
     /// refresh they go out with the next flush, in as many parts as its slices need.
     #[inline]
@@ -166,6 +173,7 @@ impl<C: Controller + ?Sized> Controller for &C {
         fn advance(at: Pointer, count: usize) -> Pointer;
         fn pointer_after_start() -> Pointer;
         fn next_block(progress: &mut [u8; 8], changes: &mut dyn Changes<'_>) -> Option<Block>;
+        fn send_block(from: Pointer, block: &Block, steps: &mut dyn Steps);
         fn icon_columns() -> u8;
         fn has_icons() -> bool;
         fn icons(columns: Range<u8>, mirrored: bool, steps: &mut dyn Steps);

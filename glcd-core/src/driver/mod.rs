@@ -7,9 +7,14 @@
 #[cfg(feature = "async")]
 mod asynch;
 mod blocking;
+mod chips;
 mod controller;
+#[cfg(feature = "async")]
+mod engine;
 mod failure;
 mod interleave;
+#[cfg(feature = "async")]
+mod pacer;
 mod plan;
 mod protocol;
 mod queue;
@@ -28,18 +33,11 @@ pub use plan::{Block, Commands, Pointer};
 pub use protocol::{Area, Protocol};
 pub use sequence::Steps;
 #[doc(hidden)]
-pub use wiring::Wiring;
-
-use core::ops::Range;
+pub use {chips::Chips, wiring::Wiring};
 
 use failure::Failure;
-use state::SyncState;
 
-use crate::{
-    Capabilities, Changes, Error, Geometry, Panel, Quantity, Settings,
-    bus::BusInfo,
-    units::{Millivolts, Nanoseconds},
-};
+use crate::{Capabilities, Error, Geometry, Panel, bus::BusInfo, units::Millivolts};
 
 /// The most chips that one module can have.
 pub const MAX_CHIPS: usize = 4;
@@ -71,12 +69,7 @@ type Sent<B, T = ()> = Result<T, Failure<<B as BusInfo>::Error>>;
 #[derive(Debug)]
 pub struct Driver<C, B, const CHIPS: usize = MAX_CHIPS> {
     bus: B,
-    controller: C,
-    /// As they will be once every byte that was planned is sent.
-    pointers: [Pointer; CHIPS],
-    /// How many bytes at the start of the icon row are still to be sent.
-    unsent_icons: u8,
-    state: SyncState,
+    chips: Chips<C, CHIPS>,
 }
 
 impl<C, B> Driver<C, B> {
@@ -94,10 +87,7 @@ impl<C, B, const CHIPS: usize> Driver<C, B, CHIPS> {
     pub const fn sized(controller: C, bus: B) -> Self {
         Self {
             bus,
-            controller,
-            pointers: [Pointer::UNKNOWN; CHIPS],
-            unsent_icons: 0,
-            state: SyncState::UNKNOWN,
+            chips: Chips::new(controller),
         }
     }
 
@@ -112,56 +102,28 @@ impl<C, B, const CHIPS: usize> Driver<C, B, CHIPS> {
     pub fn map_controller<D>(self, convert: impl FnOnce(C) -> D) -> Driver<D, B, CHIPS> {
         Driver {
             bus: self.bus,
-            controller: convert(self.controller),
-            pointers: self.pointers,
-            unsent_icons: self.unsent_icons,
-            state: self.state,
+            chips: self.chips.map(convert),
         }
     }
 
     /// The controller.
     pub const fn controller(&self) -> &C {
-        &self.controller
+        &self.chips.controller
     }
 
     /// The controller, for a family that keeps something in it.
     pub const fn controller_mut(&mut self) -> &mut C {
-        &mut self.controller
+        &mut self.chips.controller
     }
-}
 
-/// What an operation does to what is known.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Effect {
-    /// It sends every register.
-    Syncs,
-    /// It leaves the driver as well informed as it was, and so cannot hide an earlier failure.
-    Keeps,
-    /// It leaves the registers undefined.
-    Unsyncs,
-}
-
-impl Effect {
-    /// Of a change of settings from `previous`.
-    #[inline]
-    fn of_change(previous: Option<&Settings>) -> Self {
-        previous.map_or(Self::Syncs, |_| Self::Keeps)
+    /// For a display that has one of several buses, and so drives the chips itself.
+    #[doc(hidden)]
+    pub const fn split(&mut self) -> (&mut Chips<C, CHIPS>, &mut B) {
+        (&mut self.chips, &mut self.bus)
     }
-}
-
-/// An operation under way.
-struct Operation {
-    must_open: bool,
-    /// A dropped flush may have left a command half sent.
-    must_resynchronise: bool,
 }
 
 impl<C: Controller, B: BusInfo, const CHIPS: usize> Driver<C, B, CHIPS> {
-    #[inline]
-    fn protocol(&self) -> Protocol {
-        self.controller.protocol(B::INTERFACE)
-    }
-
     /// Checks that the bus suits the module.
     ///
     /// # Errors
@@ -182,147 +144,12 @@ impl<C: Controller, B: BusInfo, const CHIPS: usize> Driver<C, B, CHIPS> {
     /// ```
     #[inline]
     pub fn check_bus(&self) -> Outcome<B> {
-        if !self.controller.offers(B::INTERFACE) {
-            return Err(Error::WrongInterface(B::INTERFACE));
-        }
-        let protocol = self.protocol();
-        let (needed, given) = (protocol.select_lines, B::SELECT_LINES);
-        if needed > given {
-            return Err(Error::TooFewSelects { needed, given });
-        }
-        Quantity::Chip.at_most(protocol.chips, CHIPS.min(MAX_CHIPS) as u8)
-    }
-
-    #[inline]
-    fn begin(&mut self, effect: Effect) -> Operation {
-        let before = self.state;
-        let must_open = !before.is_synced() || effect == Effect::Syncs;
-        if must_open {
-            self.forget_pointers();
-            if let Some(address) = self.protocol().i2c_address {
-                self.bus.set_default_address(address);
-            }
-        }
-        Operation {
-            must_open,
-            must_resynchronise: before.is_interrupted() && effect == Effect::Keeps,
-        }
-    }
-
-    /// How long start-up must wait before its first step.
-    #[inline]
-    fn allow_power_up(&mut self) -> Nanoseconds {
-        let time = self.protocol().power_up;
-        self.bus.allow_power_up(time)
+        self.chips.check(self.bus.wiring())
     }
 
     /// Has the next flush send the [icon row](Controller::icon_columns) again.
     pub fn resend_icons(&mut self) {
-        self.unsent_icons = self.controller.icon_columns();
-    }
-
-    /// The columns of the icon row that this flush has room for.
-    #[inline]
-    fn icons_due<'frame>(&self, changes: &mut impl Changes<'frame>) -> Option<Range<u8>> {
-        if self.unsent_icons == 0 {
-            return None;
-        }
-        let count = changes.allow(self.unsent_icons.into()) as u8;
-        (count > 0).then_some(self.unsent_icons.saturating_sub(count)..self.unsent_icons)
-    }
-
-    #[inline]
-    fn first_column(&self) -> u8 {
-        self.controller.first_column(self.state.is_mirrored())
-    }
-
-    /// A lone chip's.
-    #[inline]
-    fn pointer(&self) -> Pointer {
-        self.pointers.first().copied().unwrap_or(Pointer::UNKNOWN)
-    }
-
-    /// The commands that go before `bytes` on a lone chip. Both are then taken as sent.
-    // Inlined in the search for runs, it would crowd that out of a small core's registers.
-    #[cfg_attr(not(target_arch = "avr"), inline(never))]
-    fn address(&mut self, to: Pointer, bytes: &[u8]) -> Commands {
-        match self.pointers.first_mut() {
-            Some(pointer) => plan::address(&self.controller, pointer, to, bytes),
-            None => Commands::NONE,
-        }
-    }
-
-    /// The same, for a row of a whole frame.
-    #[inline]
-    fn address_row(&mut self, to: Pointer, row: &[u8]) -> Commands {
-        let from = self.pointer();
-        if let Some(pointer) = self.pointers.first_mut() {
-            *pointer = self.controller.advance(to, row.len());
-        }
-        self.controller.address_row(from, to)
-    }
-
-    fn forget_pointers(&mut self) {
-        self.pointers = [Pointer::UNKNOWN; CHIPS];
-    }
-
-    /// How long to hold reset after a power-off that failed, if that helps.
-    fn power_off_reset(&self) -> Option<Nanoseconds> {
-        sequence::power_off_reset(&self.controller).filter(|_| B::HAS_RESET)
-    }
-
-    #[inline]
-    fn must_sleep_again(&self) -> bool {
-        self.protocol().wakes_on_write && self.state.is_in_light_sleep()
-    }
-
-    #[inline]
-    fn note_settings(&mut self, settings: &Settings) {
-        self.state.set_mirrored(settings.mirror_x);
-        if self.protocol().wakes_on_write {
-            self.state.set_light_sleep(settings.asleep);
-        }
-    }
-
-    #[inline]
-    fn note_started(&mut self, blank: &Settings) {
-        self.note_settings(blank);
-        self.unsent_icons = 0;
-        if self.controller.has_icons() {
-            self.resend_icons();
-        }
-        if self.controller.extra_commands().is_empty() {
-            self.pointers = [self.controller.pointer_after_start(); CHIPS];
-        }
-    }
-
-    #[inline]
-    fn prepare_change(&mut self, settings: &Settings, previous: Option<&Settings>) {
-        let moved = self.controller.has_icons() && self.state.is_mirrored() != settings.mirror_x;
-        self.note_settings(settings);
-        if previous.is_none() || moved {
-            self.resend_icons();
-        }
-    }
-
-    fn prepare_resume(&mut self, settings: &Settings) -> Outcome<B> {
-        self.prepare_change(settings, None);
-        self.check_bus()
-    }
-
-    fn prepare_lines_low(&mut self) {
-        self.state.set_unknown();
-        self.state.before_reset(B::HAS_RESET);
-    }
-
-    /// Readies for steps of the user's own, and says whether they must begin by resynchronising.
-    fn prepare_own_steps(&mut self) -> Outcome<B, bool> {
-        self.check_bus()?;
-        if self.state.is_in_reset() {
-            return Err(Error::NotStarted);
-        }
-        self.forget_pointers();
-        Ok(!self.state.knows_registers())
+        self.chips.resend_icons();
     }
 }
 
@@ -331,18 +158,15 @@ impl<C: Controller, B: BusInfo, const CHIPS: usize> Panel for Driver<C, B, CHIPS
 
     #[inline]
     fn geometry(&self) -> Geometry {
-        self.controller.geometry()
+        self.chips.controller.geometry()
     }
 
     #[inline]
     fn capabilities(&self) -> Capabilities {
-        let mut capabilities = self.controller.capabilities();
-        capabilities.readable &= B::READABLE;
-        capabilities.cancel_safe = !B::GARBLES_WHEN_CANCELLED;
-        capabilities
+        self.chips.capabilities(self.bus.wiring())
     }
 
     fn lcd_voltage(&self, contrast: u8) -> Option<Millivolts> {
-        self.controller.lcd_voltage(contrast)
+        self.chips.controller.lcd_voltage(contrast)
     }
 }

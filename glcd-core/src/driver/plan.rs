@@ -132,7 +132,8 @@ impl Block {
         }
     }
 
-    pub(super) fn at(&self) -> Pointer {
+    /// Where the first byte goes.
+    pub fn at(&self) -> Pointer {
         self.at
     }
 

@@ -2,9 +2,9 @@
 
 use core::ops::Range;
 
-use super::{Failure, Outcome};
+use super::{Failure, Outcome, Wiring};
 use crate::{
-    bus::{Bus, BusInfo, Select, Strobe},
+    bus::{Bus, Register, Select, Strobe},
     units::Nanoseconds,
 };
 
@@ -40,6 +40,11 @@ pub struct Protocol {
     /// The status bits that are set while a chip is busy. If there are any, and it has a
     /// [`busy`](Self::busy) time, a bus that can read polls instead of waiting.
     pub busy_flags: u8,
+    /// In place of `busy_flags`, for a lone chip that [sends blocks](Self::sends_blocks): the status
+    /// bits that are all set once it is ready.
+    pub ready_flags: u8,
+    /// RS is high for commands and status, and low for data. Such a chip must have no `busy_flags`.
+    pub command_high: bool,
     /// The module's 7-bit address on I2C.
     pub i2c_address: Option<u8>,
     /// The longest unchanged gap to send along with a run: the bytes that setting the column costs.
@@ -52,7 +57,7 @@ pub struct Protocol {
     /// followed by [`Controller::sleep_again`](super::Controller::sleep_again).
     pub wakes_on_write: bool,
     /// How long the module may ignore the bus after its supply comes up. Start-up waits that long,
-    /// unless the bus can tell when it answers: see [`BusInfo::allow_power_up`].
+    /// unless the bus can tell when it answers: see [`allow_power_up`](crate::bus::BusInfo::allow_power_up).
     pub power_up: Nanoseconds,
 }
 
@@ -66,6 +71,8 @@ impl Protocol {
         usual_strobe: Strobe::NONE,
         busy: Nanoseconds(0),
         busy_flags: 0,
+        ready_flags: 0,
+        command_high: false,
         i2c_address: None,
         bridge: 0,
         column_survives_page: false,
@@ -81,8 +88,18 @@ impl Protocol {
     }
 
     #[inline]
-    pub(super) fn is_polled<B: BusInfo>(&self) -> bool {
-        B::READABLE && self.busy_flags != 0
+    pub(super) fn is_polled(&self, wiring: Wiring) -> bool {
+        wiring.readable && self.busy_flags | self.ready_flags != 0
+    }
+
+    /// What to ask of a bus, to which a command means that RS is low.
+    #[inline]
+    pub(super) fn on_bus(&self, register: Register) -> Register {
+        match (self.command_high, register) {
+            (false, _) => register,
+            (true, Register::Command) => Register::Data,
+            (true, Register::Data) => Register::Command,
+        }
     }
 
     /// Polls a chip until it is ready, for a family's own reads.

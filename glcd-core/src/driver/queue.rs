@@ -1,8 +1,8 @@
-//! A queue of writes for each chip. The senders serve them in turn, so that busy times overlap.
+//! A queue of writes for each chip. They are served in turn, so that busy times overlap.
 
 use core::slice;
 
-use super::{Commands, Controller, MAX_CHIPS};
+use super::{Commands, Controller};
 use crate::bus::{Register, Select};
 
 /// What fills the queues.
@@ -46,16 +46,16 @@ pub struct ChipQueue<'a> {
 }
 
 impl<'a> ChipQueue<'a> {
-    /// One for each chip that a module can have, each beginning with the same bytes.
+    /// One for each chip, each beginning with the same bytes.
     #[inline]
-    pub fn all(
+    pub fn all<const CHIPS: usize>(
         controller: &impl Controller,
         register: Register,
         bytes: &'a [u8],
-    ) -> [Self; MAX_CHIPS] {
-        let queue = |chip| Self {
-            chip,
-            select: controller.area(chip).select,
+    ) -> [Self; CHIPS] {
+        core::array::from_fn(|chip| Self {
+            chip: chip as u8,
+            select: controller.area(chip as u8).select,
             data: [].iter(),
             commands: Commands::NONE,
             register,
@@ -64,8 +64,7 @@ impl<'a> ChipQueue<'a> {
             column: 0,
             rows: &[],
             finished: false,
-        };
-        [queue(0), queue(1), queue(2), queue(3)]
+        })
     }
 
     #[cfg(feature = "async")]

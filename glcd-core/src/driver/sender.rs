@@ -3,9 +3,11 @@
 use core::convert::Infallible;
 
 use super::{
-    Controller, Failure, Sent, Steps, SyncState, interleave,
+    Controller, Failure, Sent, Steps, interleave,
+    protocol::MAX_POLLS,
     sequence::{PIECE, fill_piece},
     sources::NoMore,
+    state::State,
 };
 use crate::{
     bus::{Bus, Register},
@@ -14,13 +16,13 @@ use crate::{
 
 /// Writes bytes that lie in RAM to every chip.
 #[inline]
-pub fn put<B: Bus>(
+fn put<B: Bus>(
     bus: &mut B,
     controller: &impl Controller,
     register: Register,
     bytes: &[u8],
 ) -> Sent<B> {
-    if controller.protocol(B::INTERFACE).is_paced() {
+    if controller.protocol(bus.wiring().interface).is_paced() {
         interleave::send(bus, controller, (register, bytes), &mut NoMore)
     } else {
         put_at_once(bus, controller, register, bytes).map_err(Failure::Bus)
@@ -38,8 +40,32 @@ pub fn put_at_once<B: Bus>(
     if bytes.is_empty() {
         return Ok(());
     }
-    let strobe = controller.protocol(B::INTERFACE).strobe;
-    bus.write(controller.area(0).select, register, bytes, strobe)
+    let protocol = controller.protocol(bus.wiring().interface);
+    bus.write(
+        controller.area(0).select,
+        protocol.on_bus(register),
+        bytes,
+        protocol.strobe,
+    )
+}
+
+/// Writes one byte to a lone chip, once its status has all of `flags`.
+fn put_when_ready<B: Bus>(
+    bus: &mut B,
+    controller: &impl Controller,
+    flags: u8,
+    (register, byte): (Register, u8),
+) -> Sent<B> {
+    let protocol = controller.protocol(bus.wiring().interface);
+    let (select, mut status) = (controller.area(0).select, 0);
+    for _ in 0..MAX_POLLS {
+        let read = bus.read(select, protocol.on_bus(Register::Command), protocol.strobe);
+        status = read.map_err(Failure::Bus)?.ok_or(Failure::Unreadable)?;
+        if status & flags == flags {
+            return put_at_once(bus, controller, register, &[byte]).map_err(Failure::Bus);
+        }
+    }
+    Err(Failure::Timeout { chip: 0, status })
 }
 
 /// Writes `count` bytes by way of RAM: first `bytes`, and then zeros.
@@ -66,7 +92,8 @@ fn put_copy<B: Bus>(
 pub struct Sender<'a, C, B: Bus> {
     bus: &'a mut B,
     controller: &'a C,
-    state: &'a mut SyncState,
+    state: &'a mut State,
+    ready_flags: Option<u8>,
     // Kept apart, so that a bus that cannot fail pays for neither.
     bus_error: Option<B::Error>,
     poll_failure: Option<Failure<Infallible>>,
@@ -74,11 +101,12 @@ pub struct Sender<'a, C, B: Bus> {
 
 impl<'a, C: Controller, B: Bus> Sender<'a, C, B> {
     #[inline]
-    pub fn new(bus: &'a mut B, controller: &'a C, state: &'a mut SyncState) -> Self {
+    pub fn new(bus: &'a mut B, controller: &'a C, state: &'a mut State) -> Self {
         Self {
             bus,
             controller,
             state,
+            ready_flags: None,
             bus_error: None,
             poll_failure: None,
         }
@@ -86,7 +114,10 @@ impl<'a, C: Controller, B: Bus> Sender<'a, C, B> {
 
     #[inline]
     pub fn finish(self) -> Sent<B> {
-        match (self.bus_error, self.poll_failure.filter(|_| B::READABLE)) {
+        match (
+            self.bus_error,
+            self.poll_failure.filter(|_| self.bus.wiring().readable),
+        ) {
             (Some(cause), _) => Err(Failure::Bus(cause)),
             (_, Some(Failure::Timeout { chip, status })) => Err(Failure::Timeout { chip, status }),
             (_, Some(_)) => Err(Failure::Unreadable),
@@ -96,7 +127,7 @@ impl<'a, C: Controller, B: Bus> Sender<'a, C, B> {
 
     #[inline]
     fn is_ok(&self) -> bool {
-        self.bus_error.is_none() && !(B::READABLE && self.poll_failure.is_some())
+        self.bus_error.is_none() && !(self.bus.wiring().readable && self.poll_failure.is_some())
     }
 
     #[inline]
@@ -109,7 +140,20 @@ impl<'a, C: Controller, B: Bus> Sender<'a, C, B> {
         if !self.can_write() {
             return;
         }
-        match put_copy(self.bus, self.controller, register, bytes, count) {
+        let wiring = self.bus.wiring();
+        let sent = match self.controller.protocol(wiring.interface).ready_flags {
+            usual @ 1.. if wiring.readable => (0..count).try_for_each(|index| {
+                let write = (register, bytes.get(index).copied().unwrap_or(0));
+                put_when_ready(
+                    self.bus,
+                    self.controller,
+                    self.ready_flags.unwrap_or(usual),
+                    write,
+                )
+            }),
+            _ => put_copy(self.bus, self.controller, register, bytes, count),
+        };
+        match sent {
             Ok(()) => {}
             Err(Failure::Bus(cause)) => self.bus_error = Some(cause),
             Err(Failure::Timeout { chip, status }) => {
@@ -132,24 +176,32 @@ impl<C: Controller, B: Bus> Steps for Sender<'_, C, B> {
     }
 
     fn write_unpolled(&mut self, commands: &[u8]) {
-        let protocol = self.controller.protocol(B::INTERFACE);
+        let protocol = self.controller.protocol(self.bus.wiring().interface);
         for &command in commands {
             if self.can_write() {
                 let mut write = || {
                     // A polled write leaves its chip busy.
-                    if protocol.is_polled::<B>() {
+                    if protocol.is_polled(self.bus.wiring()) {
                         self.bus.wait(protocol.busy)?;
                     }
                     for chip in 0..protocol.chips {
                         let (select, byte) = (self.controller.area(chip).select, [command]);
-                        self.bus
-                            .write(select, Register::Command, &byte, protocol.strobe)?;
+                        self.bus.write(
+                            select,
+                            protocol.on_bus(Register::Command),
+                            &byte,
+                            protocol.strobe,
+                        )?;
                     }
                     self.bus.wait(protocol.busy)
                 };
                 self.bus_error = write().err();
             }
         }
+    }
+
+    fn set_ready_flags(&mut self, flags: u8) {
+        self.ready_flags = Some(flags);
     }
 
     #[inline]
@@ -162,7 +214,7 @@ impl<C: Controller, B: Bus> Steps for Sender<'_, C, B> {
     #[inline]
     fn set_reset(&mut self, held: bool) {
         if self.is_ok() {
-            self.state.before_reset(held && B::HAS_RESET);
+            self.state.before_reset(held && self.bus.wiring().has_reset);
             self.bus_error = self.bus.set_reset(held).err();
             if self.is_ok() {
                 self.state.after_reset(held);
@@ -171,6 +223,6 @@ impl<C: Controller, B: Bus> Steps for Sender<'_, C, B> {
     }
 
     fn has_reset(&self) -> bool {
-        B::HAS_RESET
+        self.bus.wiring().has_reset
     }
 }

@@ -1,4 +1,4 @@
-//! Start-up, settings and power-off, as steps that either sender can carry out.
+//! Start-up, settings and power-off, as steps for a blocking or an async bus.
 
 use super::Controller;
 use crate::{Settings, bus::Register, module::ResetTiming, units::Nanoseconds};
@@ -39,6 +39,9 @@ pub trait Steps {
     fn write_unpolled(&mut self, commands: &[u8]) {
         self.write(Register::Command, commands);
     }
+
+    /// Replaces [`Protocol::ready_flags`](super::Protocol::ready_flags) for the rest of this sequence.
+    fn set_ready_flags(&mut self, _flags: u8) {}
 
     /// Must wait at least `time`.
     fn wait(&mut self, time: Nanoseconds);

@@ -6,10 +6,7 @@ use super::{
     Area, Commands, Controller, Pointer, plan,
     queue::{ChipQueue, Source},
 };
-use crate::{
-    Changes,
-    bus::{BusInfo, Interface},
-};
+use crate::{Changes, bus::Interface};
 
 /// Nothing follows what the queues begin with.
 pub struct NoMore;
@@ -91,33 +88,17 @@ impl<'frame, C: Controller> Source<'frame> for WholeRows<'_, 'frame, C> {
 /// Each chip's changed runs.
 ///
 /// The search goes on from a queue's `page` of the frame, and its `column` of the chip's area.
-pub struct ChangedRuns<'a, C, Ch> {
-    controller: &'a C,
-    interface: Interface,
-    first_column: u8,
-    pointers: &'a mut [Pointer],
-    changes: &'a mut Ch,
+pub struct ChangedRuns<'a, C, Ch: ?Sized> {
+    pub controller: &'a C,
+    pub interface: Interface,
+    pub first_column: u8,
+    pub pointers: &'a mut [Pointer],
+    pub changes: &'a mut Ch,
 }
 
-impl<'a, C, Ch> ChangedRuns<'a, C, Ch> {
-    #[inline]
-    pub fn new<B: BusInfo>(
-        controller: &'a C,
-        first_column: u8,
-        pointers: &'a mut [Pointer],
-        changes: &'a mut Ch,
-    ) -> Self {
-        Self {
-            controller,
-            interface: B::INTERFACE,
-            first_column,
-            pointers,
-            changes,
-        }
-    }
-}
-
-impl<'frame, C: Controller, Ch: Changes<'frame>> Source<'frame> for ChangedRuns<'_, C, Ch> {
+impl<'frame, C: Controller, Ch: Changes<'frame> + ?Sized> Source<'frame>
+    for ChangedRuns<'_, C, Ch>
+{
     #[inline]
     fn next_run(&mut self, queue: &mut ChipQueue<'frame>) -> Option<(Commands, &'frame [u8])> {
         let protocol = self.controller.protocol(self.interface);
@@ -136,7 +117,11 @@ impl<'frame, C: Controller, Ch: Changes<'frame>> Source<'frame> for ChangedRuns<
             let pointer = self.pointers.get_mut(usize::from(queue.chip))?;
             let left_edge = Pointer::new(page - area.pages.start, self.first_column);
             let row = self.changes.row(page).get(left..)?;
-            let run = plan::reach_back(&protocol, *pointer, left_edge, run);
+            // With several chips, a slice may not have searched the bytes behind the run.
+            let run = match protocol.chips {
+                1 => plan::reach_back(&protocol, *pointer, left_edge, run),
+                _ => run,
+            };
             let (to, bytes) = plan::place(left_edge, row, run)?;
             return Some((plan::address(self.controller, pointer, to, bytes), bytes));
         }

@@ -1,8 +1,8 @@
-//! What a driver knows about its bus and its chips.
+//! What a driver knows about its bus and its registers.
 
-/// Flags in one byte, since a screen and its driver have only 48.
+/// Flags, in one byte.
 #[derive(Clone, Copy, Debug)]
-pub struct SyncState(u8);
+pub struct State(u8);
 
 /// No operation is under way, and none has failed since every register was last sent.
 const SYNCED: u8 = 1 << 0;
@@ -15,7 +15,7 @@ const MIRRORED: u8 = 1 << 3;
 /// The display is asleep, on a chip that any write wakes.
 const LIGHT_SLEEP: u8 = 1 << 4;
 
-impl SyncState {
+impl State {
     pub const UNKNOWN: Self = Self(0);
 
     pub const fn is_synced(self) -> bool {

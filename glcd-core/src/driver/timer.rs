@@ -1,7 +1,7 @@
 //! Pacing chips that cannot be polled.
 
 use super::{MAX_CHIPS, Protocol};
-use crate::{bus::BusInfo, units::Nanoseconds};
+use crate::{bus::Strobe, units::Nanoseconds};
 
 /// Without a busy flag to read: how long each chip must still be left alone.
 ///
@@ -17,9 +17,9 @@ pub struct BusyTimer {
 }
 
 impl BusyTimer {
+    /// `strobe` is as long as the bus makes it.
     #[inline]
-    pub fn new(protocol: &Protocol, bus: &impl BusInfo) -> Self {
-        let strobe = bus.stretch(protocol.strobe);
+    pub fn new(protocol: &Protocol, strobe: Strobe) -> Self {
         let gap = strobe.hold().0 + strobe.setup().0;
         Self {
             cycle: gap + strobe.active().0,
@@ -47,8 +47,8 @@ impl BusyTimer {
 
     /// The wait after the last write, so that whatever follows finds every chip ready.
     #[inline]
-    pub fn at_end(&self) -> Option<Nanoseconds> {
-        let written = self.written_at.iter().any(Option::is_some);
+    pub fn at_end(&mut self) -> Option<Nanoseconds> {
+        let written = core::mem::take(&mut self.written_at) != [None; MAX_CHIPS];
         (written && self.rest > 0).then_some(Nanoseconds(self.rest))
     }
 }

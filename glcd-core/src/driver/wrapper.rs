@@ -44,7 +44,7 @@ macro_rules! forward_display {
         }
 
         impl<$bus: $crate::bus::Bus $(, $other: $bound)*> $crate::PageDisplay for $name<$bus $(, $other)*> {
-            $crate::forward_display!(@calls PageDisplay, $field);
+            $crate::forward_display!(@calls PageDisplay, $field -> Result<(), $crate::Error<Self::HalError>>);
 
             fn self_test(&mut self) -> Result<(), $crate::Error<Self::HalError>> {
                 $crate::PageDisplay::self_test(&mut self.$field)
@@ -53,43 +53,43 @@ macro_rules! forward_display {
 
         $crate::if_async! {
             impl<$bus: $crate::bus::AsyncBus $(, $other: $bound)*> $crate::AsyncPageDisplay for $name<$bus $(, $other)*> {
-                $crate::forward_display!(@calls AsyncPageDisplay, $field, async await);
+                $crate::forward_display!(@calls AsyncPageDisplay, $field -> impl ::core::future::Future<Output = Result<(), $crate::Error<Self::HalError>>>);
             }
         }
     };
-    (@calls $trait:ident, $field:tt $(, $async:ident $await:ident)?) => {
+    (@calls $trait:ident, $field:tt -> $outcome:ty) => {
         #[inline]
-        $($async)? fn start(&mut self, settings: &$crate::Settings) -> Result<(), $crate::Error<Self::HalError>> {
-            $crate::$trait::start(&mut self.$field, settings)$(.$await)?
+        fn start(&mut self, settings: &$crate::Settings) -> $outcome {
+            $crate::$trait::start(&mut self.$field, settings)
         }
 
-        $($async)? fn resume(&mut self, settings: &$crate::Settings) -> Result<(), $crate::Error<Self::HalError>> {
-            $crate::$trait::resume(&mut self.$field, settings)$(.$await)?
+        fn resume(&mut self, settings: &$crate::Settings) -> $outcome {
+            $crate::$trait::resume(&mut self.$field, settings)
         }
 
         #[inline]
-        $($async)? fn configure(
+        fn configure(
             &mut self,
             settings: &$crate::Settings,
             previous: Option<&$crate::Settings>,
-        ) -> Result<(), $crate::Error<Self::HalError>> {
-            $crate::$trait::configure(&mut self.$field, settings, previous)$(.$await)?
+        ) -> $outcome {
+            $crate::$trait::configure(&mut self.$field, settings, previous)
         }
 
         #[inline]
-        $($async)? fn write<'frame>(
+        fn write<'frame>(
             &mut self,
             changes: &mut impl $crate::Changes<'frame>,
-        ) -> Result<(), $crate::Error<Self::HalError>> {
-            $crate::$trait::write(&mut self.$field, changes)$(.$await)?
+        ) -> $outcome {
+            $crate::$trait::write(&mut self.$field, changes)
         }
 
-        $($async)? fn power_off(&mut self) -> Result<(), $crate::Error<Self::HalError>> {
-            $crate::$trait::power_off(&mut self.$field)$(.$await)?
+        fn power_off(&mut self) -> $outcome {
+            $crate::$trait::power_off(&mut self.$field)
         }
 
-        $($async)? fn set_lines_low(&mut self) -> Result<(), $crate::Error<Self::HalError>> {
-            $crate::$trait::set_lines_low(&mut self.$field)$(.$await)?
+        fn set_lines_low(&mut self) -> $outcome {
+            $crate::$trait::set_lines_low(&mut self.$field)
         }
     };
 }

@@ -2,7 +2,7 @@
 
 use core::convert::Infallible;
 
-use super::{Outcome, Screen, requests::Request, slice::Slice};
+use super::{Outcome, Screen, piece::Within, sweep::NO_LIMIT};
 use crate::{
     AsyncPageDisplay, Buffer, Canvas, RenderError, Settings, WholeFrame,
     module::Module,
@@ -31,10 +31,9 @@ impl<D: AsyncPageDisplay, B: Buffer> Screen<D, B> {
         self.display.start(&settings).await?;
         self.finish_start();
         if B::WHOLE {
-            self.send_frame_async(0).await
-        } else {
-            Ok(())
+            self.send_slice_async(NO_LIMIT).await?;
         }
+        Ok(())
     }
 
     /// See [`resume`](Self::resume).
@@ -54,9 +53,8 @@ impl<D: AsyncPageDisplay, B: Buffer> Screen<D, B> {
 
     /// See [`render`](Self::render).
     ///
-    /// After one is dropped, the next begins where that stopped and goes round. Since only an
-    /// [`ExactFrame`](crate::ExactFrame) can tell that the picture is the same, the other buffers
-    /// send all of it again.
+    /// After one is dropped, the next begins where that stopped and goes round. A `FullFrame`
+    /// and the buffers of a few pages then send all of the picture again.
     ///
     #[doc = async_example!(
         "screen.render_async(|canvas| canvas.clear(BinaryColor::On)).await?;",
@@ -81,14 +79,34 @@ impl<D: AsyncPageDisplay, B: Buffer> Screen<D, B> {
         &mut self,
         mut draw: impl FnMut(&mut Canvas<B>) -> Result<(), E>,
     ) -> Result<(), RenderError<E, D::HalError>> {
-        let start = self.cursor.page;
+        let start = if self.cursor.is_at_top() {
+            0
+        } else {
+            self.canvas.held().1.start
+        };
         let mut pages = Some(start);
         while let Some(first) = pages {
             self.draw_pages(first, &mut draw)?;
-            self.send_frame_async(first).await?;
+            self.send_slice_async(NO_LIMIT).await?;
             pages = self.next_pages(start);
         }
         Ok(())
+    }
+
+    /// See [`render_slice`](Self::render_slice).
+    ///
+    #[doc = async_example!(
+        "while screen.render_slice_async(32, |canvas| canvas.clear(BinaryColor::On)).await? {}",
+        "assert!(sim.glass().dot(127, 63));",
+    )]
+    pub async fn render_slice_async(
+        &mut self,
+        most_bytes: usize,
+        draw: impl FnOnce(&mut Canvas<B>) -> Result<(), Infallible>,
+    ) -> Outcome<D, bool> {
+        self.begin_render_slice(draw)?;
+        let more = self.send_slice_async(most_bytes).await?;
+        Ok(self.finish_render_slice(more))
     }
 
     /// See [`refresh`](Self::refresh). To finish one that was dropped, flush.
@@ -101,7 +119,7 @@ impl<D: AsyncPageDisplay, B: Buffer> Screen<D, B> {
     pub async fn refresh_async(&mut self) -> Outcome<D> {
         self.begin_refresh();
         if B::WHOLE {
-            self.send_frame_async(0).await
+            self.send_slice_async(NO_LIMIT).await.map(drop)
         } else {
             self.send_settings_async(Some(self.settings())).await
         }
@@ -205,39 +223,34 @@ impl<D: AsyncPageDisplay, B: Buffer> Screen<D, B> {
             return Ok(());
         };
         let request = self.begin_configure(|_, _| settings)?;
-        self.configure_async(&request).await
-    }
-
-    async fn configure_async(&mut self, request: &Request) -> Outcome<D> {
-        self.allow_cancelling(request);
+        self.allow_cancelling(&request);
         let outcome = self
             .display
             .configure(&request.settings, request.previous())
             .await;
-        self.finish_configure(request, outcome)
+        self.finish_configure(&request, outcome)
     }
 
-    /// Sends the pages that are held, which begin at `first`.
-    async fn send_frame_async(&mut self, first: u8) -> Outcome<D> {
-        let request = self.begin_configure(Self::with_picture)?;
-        self.configure_async(&request).await?;
-        if let Some(slice) = self.begin_flush_in_batches() {
-            return self.send_batches_async(slice).await.map(drop);
+    async fn send_slice_async(&mut self, most_bytes: usize) -> Outcome<D, bool> {
+        let mut sweep = {
+            let request = self.begin_configure(Self::with_picture)?;
+            self.allow_cancelling(&request);
+            let outcome = self
+                .display
+                .configure(&request.settings, request.previous())
+                .await;
+            self.finish_configure(&request, outcome)?;
+            self.begin_sweep(most_bytes, &request)
+        };
+        while let Some(mut piece) = self.begin_piece(&mut sweep) {
+            self.allow_cancelling_piece(&sweep, &piece);
+            let outcome = self
+                .display
+                .write(&mut Within(&mut piece, self.canvas.changes(false)))
+                .await;
+            self.finish_piece(&mut sweep, &piece, outcome)?;
         }
-        self.begin_write();
-        self.allow_cancelling_write(first);
-        let outcome = self.display.write(&mut self.canvas.changes()).await;
-        self.finish_write(outcome)
-    }
-
-    async fn send_batches_async(&mut self, mut slice: Slice) -> Outcome<D, bool> {
-        self.shorten_batches(&mut slice);
-        while let Some(mut batch) = self.begin_batch(&mut slice) {
-            self.allow_cancelling_batch(&slice, &batch);
-            let outcome = self.display.write(&mut batch.changes(&self.canvas)).await;
-            self.finish_batch(&mut slice, &batch, outcome)?;
-        }
-        Ok(self.finish_slice(&slice))
+        Ok(self.finish_sweep(&sweep))
     }
 }
 
@@ -255,7 +268,7 @@ impl<D: AsyncPageDisplay, B: WholeFrame> Screen<D, B> {
         "assert!(sim.glass().dot(0, 0));",
     )]
     pub async fn flush_async(&mut self) -> Outcome<D> {
-        self.send_frame_async(0).await
+        self.send_slice_async(NO_LIMIT).await.map(drop)
     }
 
     /// See [`flush_slice`](Self::flush_slice).
@@ -268,10 +281,6 @@ impl<D: AsyncPageDisplay, B: WholeFrame> Screen<D, B> {
         "assert!(sim.glass().dot(127, 63));",
     )]
     pub async fn flush_slice_async(&mut self, most_bytes: usize) -> Outcome<D, bool> {
-        let mut slice = self.begin_slice(most_bytes)?;
-        let request = self.begin_configure(Self::with_picture)?;
-        self.configure_async(&request).await?;
-        slice.allow_for(&request);
-        self.send_batches_async(slice).await
+        self.send_slice_async(most_bytes).await
     }
 }

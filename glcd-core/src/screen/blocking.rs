@@ -2,7 +2,12 @@
 
 use core::convert::Infallible;
 
-use super::{Outcome, Screen, Setup, requests::Request};
+use super::{
+    Outcome, Screen,
+    piece::Within,
+    requests::Request,
+    status::{Cursor, Status},
+};
 use crate::{
     Buffer, Canvas, Error, Feature, PageDisplay, RenderError, Settings, WholeFrame,
     module::Module,
@@ -97,6 +102,28 @@ impl<D: PageDisplay, B: Buffer> Screen<D, B> {
             pages = self.next_pages(0);
         }
         Ok(())
+    }
+
+    /// [`render`](Self::render), in slices of at most `most_bytes`. Call it until it says that none
+    /// is left. The limit is as for [`flush_slice`](Self::flush_slice).
+    ///
+    /// With a whole frame, `draw` runs only in a picture's first slice. A buffer of a few pages runs it
+    /// whenever it moves on to the next, and it must draw the same picture each time.
+    ///
+    #[doc = example!(
+        "while screen.render_slice(32, |canvas| canvas.clear(BinaryColor::On))? {",
+        "    // Run the control loop here.",
+        "}",
+        "assert!(sim.glass().dot(127, 63));",
+    )]
+    pub fn render_slice(
+        &mut self,
+        most_bytes: usize,
+        draw: impl FnOnce(&mut Canvas<B>) -> Result<(), Infallible>,
+    ) -> Outcome<D, bool> {
+        self.begin_render_slice(draw)?;
+        let more = self.send_slice(most_bytes)?;
+        Ok(self.finish_render_slice(more))
     }
 
     /// Sends every setting and the whole frame again, without flicker, to undo electrical noise.
@@ -271,23 +298,27 @@ impl<D: PageDisplay, B: Buffer> Screen<D, B> {
     }
 
     fn send_frame(&mut self) -> Outcome<D> {
-        // As `begin_configure` does, but in place: every flush comes this way.
-        let (Setup::Fitted(settings), true) = (&mut self.setup, self.sync.started()) else {
-            return Err(Error::NotStarted);
-        };
-        let before = *settings;
-        settings.start_line = self.canvas.start_line();
-        let look = self.hardware_look.apply_to(before);
-        settings.mirror_x = look.mirror_x;
-        settings.mirror_y = look.mirror_y;
-        settings.inverted = look.inverted;
-        let previous = self.sync.registers_known().then_some(&before);
-        if let Err(error) = self.display.configure(settings, previous) {
-            return self.finish_write(Err(error));
+        let request = self.begin_configure(Self::with_picture)?;
+        self.configure(&request)?;
+        self.settle_doubt();
+        self.status = Status::LOST;
+        self.display.write(&mut self.canvas.changes(true))?;
+        self.canvas.buffer_mut().assume_sent();
+        (self.status, self.cursor) = (Status::IN_STEP, Cursor::TOP);
+        Ok(())
+    }
+
+    fn send_slice(&mut self, most_bytes: usize) -> Outcome<D, bool> {
+        let request = self.begin_configure(Self::with_picture)?;
+        self.configure(&request)?;
+        let mut sweep = self.begin_sweep(most_bytes, &request);
+        while let Some(mut piece) = self.begin_piece(&mut sweep) {
+            let outcome = self
+                .display
+                .write(&mut Within(&mut piece, self.canvas.changes(false)));
+            self.finish_piece(&mut sweep, &piece, outcome)?;
         }
-        self.begin_write();
-        let outcome = self.display.write(&mut self.canvas.changes());
-        self.finish_write(outcome)
+        Ok(self.finish_sweep(&sweep))
     }
 }
 
@@ -309,9 +340,9 @@ impl<D: PageDisplay, B: WholeFrame> Screen<D, B> {
     /// Draw, scroll or turn the picture between calls as you like. Each call goes on where the last
     /// stopped, so a region that never stops changing cannot hold up another.
     ///
-    /// A call can go over the limit in two cases. It always sends a byte or a block of picture, with
-    /// its address, to each chip that has changes. And after an error or [`begin_refresh`](Self::begin_refresh), the first
-    /// call sends every setting, and nothing else.
+    /// A call can go over the limit in two cases. It may always send a byte or a block of picture,
+    /// with its address, to each chip. And the first call after an error, a dropped flush or
+    /// [`begin_refresh`](Self::begin_refresh) may have every setting to send.
     ///
     #[doc = example!(
         "screen.clear(BinaryColor::On)?;",
@@ -321,14 +352,6 @@ impl<D: PageDisplay, B: WholeFrame> Screen<D, B> {
         "assert!(sim.glass().dot(127, 63));",
     )]
     pub fn flush_slice(&mut self, most_bytes: usize) -> Outcome<D, bool> {
-        let mut slice = self.begin_slice(most_bytes)?;
-        let request = self.begin_configure(Self::with_picture)?;
-        self.configure(&request)?;
-        slice.allow_for(&request);
-        while let Some(mut batch) = self.begin_batch(&mut slice) {
-            let outcome = self.display.write(&mut batch.changes(&self.canvas));
-            self.finish_batch(&mut slice, &batch, outcome)?;
-        }
-        Ok(self.finish_slice(&slice))
+        self.send_slice(most_bytes)
     }
 }

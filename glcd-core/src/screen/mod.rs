@@ -6,13 +6,14 @@ mod blocking;
 mod contrast;
 mod drawing;
 mod picture;
+mod piece;
 mod requests;
-mod slice;
-mod sync;
+mod status;
+mod sweep;
 
 use self::{
     picture::HardwareLook,
-    sync::{Cursor, SyncState},
+    status::{Cursor, Status},
 };
 use crate::{Buffer, Canvas, Capabilities, Geometry, Panel, Settings};
 
@@ -62,7 +63,7 @@ pub struct Screen<D, B> {
     display: D,
     setup: Setup<D, B>,
     hardware_look: HardwareLook,
-    sync: SyncState,
+    status: Status,
     cursor: Cursor,
 }
 
@@ -87,7 +88,7 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
             display,
             setup: Setup::New(Self::describe_and_fit),
             hardware_look: HardwareLook::PLAIN,
-            sync: SyncState::STOPPED,
+            status: Status::STOPPED,
             cursor: Cursor::TOP,
         }
     }
@@ -96,7 +97,7 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
     ///
     /// The frame comes back neither scrolled nor inverted, so a new screen shows the picture as it
     /// was drawn. Rotation and mirroring are not undone: the frame has the shape of the glass, and
-    /// lacks whichever flips the controller did. To carry such a picture over, take a
+    /// hardware mirroring is not applied to it. To carry such a picture over, take a
     /// [`screenshot`](Self::screenshot).
     ///
     #[doc = example!(
@@ -155,7 +156,7 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
         "assert!(sim.glass().is_blank());",
     )]
     pub fn begin_refresh(&mut self) {
-        self.sync = self.sync.lost();
+        self.status.lose();
     }
 
     #[inline]

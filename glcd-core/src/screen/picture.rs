@@ -2,7 +2,7 @@
 
 use embedded_graphics_core::{image::GetPixel, prelude::*};
 
-use super::{Screen, sync::Doubt};
+use super::{Screen, status::Doubt};
 use crate::{Buffer, Panel, Rotation, Settings, WholeFrame, draw::Turn};
 
 /// The flips and the inversion that the controller is to do from the next flush.
@@ -68,6 +68,8 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
         if self.capabilities().hardware_inversion {
             self.hardware_look.set(HardwareLook::INVERTED, inverted);
         } else {
+            // A page buffer has sent the pages above as they were.
+            self.cursor.rendering &= B::WHOLE || inverted == self.canvas.inverted_in_software();
             self.canvas_mut().set_inverted(inverted);
         }
     }
@@ -92,8 +94,9 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
                 .set(HardwareLook::MIRROR_Y, turn.flips_y());
             turn = turn.without_flips();
             // A hardware flip can move the glass to other columns of RAM.
-            self.sync = self.sync.with_doubt(Doubt::All);
+            self.status.doubt = Doubt::All;
         }
+        self.cursor.rendering = false;
         self.canvas_mut().orient(turn);
     }
 }

@@ -3,11 +3,13 @@
 //! Before each call of the driver, the screen takes the state that will be true if the call never
 //! returns. So a dropped future needs no clean-up.
 
+use core::convert::Infallible;
+
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::DrawTarget};
 
 use super::{
     Outcome, Screen, Setup,
-    sync::{Cursor, Doubt, SyncState},
+    status::{Cursor, Doubt, Status},
 };
 use crate::{
     Buffer, Canvas, Error, Feature, Panel, Quantity, RenderError, Settings, units::Percent,
@@ -17,20 +19,16 @@ use crate::{
 pub struct Request {
     pub settings: Settings,
     settings_before: Settings,
-    sync_before: SyncState,
+    status_before: Status,
 }
 
 impl Request {
     /// The settings that the display holds, if that is known.
     #[inline]
     pub fn previous(&self) -> Option<&Settings> {
-        self.sync_before
-            .registers_known()
+        self.status_before
+            .registers_known
             .then_some(&self.settings_before)
-    }
-
-    pub fn changes_nothing(&self) -> bool {
-        self.previous() == Some(&self.settings)
     }
 }
 
@@ -52,15 +50,18 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
 
     pub(super) fn finish_start(&mut self) {
         self.canvas.buffer_mut().assume_blank();
-        self.sync = SyncState::IN_STEP;
+        self.status = Status::IN_STEP;
     }
 
     pub(super) fn finish_resume(&mut self) {
-        self.sync = SyncState::IN_STEP.with_doubt(Doubt::All);
+        self.status = Status {
+            doubt: Doubt::All,
+            ..Status::IN_STEP
+        };
     }
 
     pub(super) fn stop(&mut self) {
-        (self.sync, self.cursor) = (SyncState::STOPPED, Cursor::TOP);
+        (self.status, self.cursor) = (Status::STOPPED, Cursor::TOP);
     }
 
     /// Begins to send what `change` makes of the settings.
@@ -69,16 +70,16 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
         &mut self,
         change: impl FnOnce(&Self, Settings) -> Settings,
     ) -> Outcome<D, Request> {
-        let (Setup::Fitted(settings_before), true) = (&self.setup, self.sync.started()) else {
+        let (Setup::Fitted(settings_before), true) = (&self.setup, self.status.started) else {
             return Err(Error::NotStarted);
         };
         let request = Request {
             settings: change(self, *settings_before),
             settings_before: *settings_before,
-            sync_before: self.sync,
+            status_before: self.status,
         };
         self.setup = Setup::Fitted(request.settings);
-        self.sync = self.sync.lost();
+        self.status.lose();
         Ok(request)
     }
 
@@ -86,9 +87,10 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
     #[cfg(feature = "async")]
     pub(super) fn allow_cancelling(&mut self, request: &Request) {
         if self.capabilities().cancel_safe {
-            self.sync = request
-                .sync_before
-                .with_registers_known(request.changes_nothing());
+            self.status = Status {
+                registers_known: request.previous() == Some(&request.settings),
+                ..request.status_before
+            };
         }
     }
 
@@ -98,31 +100,23 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
         request: &Request,
         outcome: Outcome<D>,
     ) -> Outcome<D> {
-        self.sync = match outcome {
-            Ok(()) => request.sync_before.with_registers_known(true),
-            Err(_) => SyncState::LOST,
+        self.status = match outcome {
+            Ok(()) => Status {
+                registers_known: true,
+                ..request.status_before
+            },
+            Err(_) => Status::LOST,
         };
         outcome
     }
 
-    /// Begins to write every change in one call.
+    /// Has the buffer send everything, if anything is in doubt.
     #[inline]
-    pub(super) fn begin_write(&mut self) {
-        if self.sync.doubt() != Doubt::None {
-            self.canvas.buffer_mut().assume_unknown();
+    pub(super) fn settle_doubt(&mut self) {
+        if core::mem::replace(&mut self.status.doubt, Doubt::None) != Doubt::None {
+            let buffer = self.canvas.buffer_mut();
+            buffer.assume_unknown(0..buffer.bytes().len());
         }
-        self.sync = SyncState::LOST;
-    }
-
-    #[inline]
-    pub(super) fn finish_write(&mut self, outcome: Outcome<D>) -> Outcome<D> {
-        if outcome.is_ok() {
-            self.canvas.buffer_mut().assume_sent();
-            (self.sync, self.cursor) = (SyncState::IN_STEP, Cursor::TOP);
-        } else {
-            self.sync = SyncState::LOST;
-        }
-        outcome
     }
 
     /// Draws the pages from `first`, as many as the buffer holds.
@@ -132,11 +126,11 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
         first: u8,
         draw: impl FnOnce(&mut Canvas<B>) -> Result<(), E>,
     ) -> Result<(), RenderError<E, D::HalError>> {
-        if let Setup::New(describe) = self.setup {
-            describe(&self.display, Some(&mut self.canvas));
-        }
+        self.fit();
         if !B::WHOLE {
             self.canvas.hold_pages_from(first);
+            self.canvas.buffer_mut().hold(first);
+            self.cursor.go_to_page(first);
         }
         let Ok(()) = self.canvas.clear(BinaryColor::Off);
         draw(&mut self.canvas).map_err(RenderError::Draw)
@@ -145,6 +139,34 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
     /// The pages to draw next, in a render that began at page `first` and goes round to it.
     pub(super) fn next_pages(&self, first: u8) -> Option<u8> {
         Some(self.canvas.next_page()).filter(|&next| !B::WHOLE && next != first)
+    }
+
+    /// Draws, unless the pages that a sliced render is to send next are drawn already.
+    pub(super) fn begin_render_slice(
+        &mut self,
+        draw: impl FnOnce(&mut Canvas<B>) -> Result<(), Infallible>,
+    ) -> Outcome<D> {
+        let Cursor {
+            rendering, page, ..
+        } = self.cursor;
+        // After an error, the pages above may be lost too.
+        let goes_on = rendering && (B::WHOLE || self.status.doubt != Doubt::All);
+        if goes_on && (B::WHOLE || page != Cursor::NEEDS_DRAWING) {
+            return Ok(());
+        }
+        let first = if goes_on { self.canvas.next_page() } else { 0 };
+        self.draw_pages(first, draw)
+            .map_err(RenderError::into_display)
+    }
+
+    /// Says whether any of the picture is left, given whether the pages that are held have `more`.
+    pub(super) fn finish_render_slice(&mut self, more: bool) -> bool {
+        let needs_drawing = !more && self.next_pages(0).is_some();
+        if needs_drawing {
+            self.cursor.page = Cursor::NEEDS_DRAWING;
+        }
+        self.cursor.rendering = more || needs_drawing;
+        self.cursor.rendering
     }
 
     /// The settings, with those that wait for a flush brought up to date.
@@ -158,7 +180,7 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
 
     /// Keeps `settings` for `init` if the display is not started. Otherwise they are to be sent.
     fn unless_stopped(&mut self, settings: Settings) -> Option<Settings> {
-        if self.sync.started() {
+        if self.status.started {
             return Some(settings);
         }
         self.fit();
