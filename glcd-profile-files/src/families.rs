@@ -25,9 +25,11 @@ impl Families {
         Self(vec![
             Registration::of::<glcd_ks0108::Ks0108Profile>(),
             Registration::of::<glcd_pcd8544::Pcd8544Profile>(),
+            Registration::of::<glcd_sed1520::Sed1520Profile>(),
             Registration::of::<glcd_ssd1306::Ssd1306Profile>(),
             Registration::of::<glcd_st7565::St7565Profile>(),
             Registration::of::<glcd_st7920::St7920Profile>(),
+            Registration::of::<glcd_uc1609::Uc1609Profile>(),
         ])
     }
 

@@ -1,9 +1,10 @@
 //! glcd's buses, already wired to a simulated module.
 
 use glcd_core::bus::{
-    I2cBus, I8080Pins, M6800Pins, Parallel, ReadWrite, Spi, SpiPins, ThreeWire, WithReset,
-    WriteOnly,
+    I2cBus, I8080Pins, M6800Pins, NineBitSpi, Parallel, ReadWrite, Spi, SpiPins, ThreeWire,
+    TwinEnablePins, WithReset, WriteOnly,
 };
+#[allow(deprecated)]
 use glcd_profiles::Buses;
 
 use crate::hal::{Delay, I2c, Pin, Port, SpiDevice};
@@ -31,7 +32,9 @@ impl Sim {
     /// ```
     pub fn spi_clock(&self) -> Hertz {
         let period = match self.lcd().module().connection() {
-            Connection::Spi(limits) | Connection::ThreeWire(limits) => limits.shortest_period(),
+            Connection::Spi(limits)
+            | Connection::ThreeWire(limits)
+            | Connection::NineBit(limits) => limits.shortest_period(),
             _ => Time::ZERO,
         };
         let fastest = 1_000_000_000_000 / period.as_ps().max(1);
@@ -85,6 +88,22 @@ impl Sim {
         ThreeWire::new(device, self.delay()).with_reset(self.pin(Wire::Rst))
     }
 
+    /// 9-bit SPI at [`spi_clock`](Self::spi_clock), blocking or async, with a reset wire.
+    pub fn nine_bit(&self) -> WithReset<NineBitSpi<SpiDevice, Delay>, Pin> {
+        let device = self.spi_device(self.spi_clock());
+        NineBitSpi::new(device, self.delay()).with_reset(self.pin(Wire::Rst))
+    }
+
+    /// An 8080 bus that also reads, since a T6963C must be polled.
+    pub fn i8080(&self) -> Parallel<I8080Pins<Port, Pin>, Delay, ReadWrite> {
+        Parallel::read_write(self.i8080_pins(self.port()), self.delay())
+    }
+
+    /// A write-only bus with E1 and E2.
+    pub fn twin_enable(&self) -> Parallel<TwinEnablePins<Port, Pin>, Delay> {
+        Parallel::write_only(self.twin_enable_pins(self.port()), self.delay())
+    }
+
     /// A write-only bus with E and R/W, for a module that is strapped for the 6800 bus.
     ///
     /// ```
@@ -114,22 +133,8 @@ impl Sim {
     }
 
     /// [`parallel`](Self::parallel) and [`spi`](Self::spi), for firmware that picks its module by name.
-    ///
-    /// ```
-    /// use glcd::{TestPicture, prelude::*};
-    /// use glcd_sim::Sim;
-    ///
-    /// for name in ["MBG06428B", "XRDG-G12864B2FDTGWSNN-10"] {
-    ///     let profile = profiles::by_name(name)?;
-    ///     let sim = Sim::new(profile);
-    ///     let mut screen = Screen::new(profile.connect(&mut sim.buses())?, PageFrame::<128>::new());
-    ///     screen.init()?;
-    ///     screen.render(|canvas| TestPicture.draw(canvas))?;
-    ///     sim.assert_clean();
-    ///     assert!(sim.glass().dot(127, 63));
-    /// }
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
+    #[deprecated(note = "use `Models::connect`, or a `Board` with the buses above")]
+    #[allow(deprecated)]
     pub fn buses(&self) -> Buses<ParallelBus, SerialBus> {
         Buses::new()
             .with_ks0108(self.parallel())
@@ -184,6 +189,18 @@ impl Sim {
             cs2: self.pin(Wire::Cs2),
             cs3: self.pin(Wire::Cs3),
             cs4: self.pin(Wire::Cs4),
+            reset: self.pin(Wire::Rst),
+        }
+    }
+
+    /// The control pins of a bus with E1 and E2, beside `data` as for [`m6800_pins`](Self::m6800_pins).
+    pub fn twin_enable_pins<Data>(&self, data: Data) -> TwinEnablePins<Data, Pin> {
+        TwinEnablePins {
+            data,
+            a0: self.pin(Wire::A0),
+            rw: self.pin(Wire::Rw),
+            e1: self.pin(Wire::E1),
+            e2: self.pin(Wire::E2),
             reset: self.pin(Wire::Rst),
         }
     }

@@ -18,6 +18,7 @@ pub mod conformance;
 mod decoder;
 pub mod family;
 mod fault;
+mod gates;
 mod glass;
 pub mod hal;
 mod kind;

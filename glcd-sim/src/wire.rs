@@ -44,7 +44,7 @@ pub enum Wire {
     Scl,
     /// Serial data into the module.
     Si,
-    /// Register select, named A0 or D/C: high for data.
+    /// Register select, named A0 or D/C: high for data, but on a T6963C for a command.
     A0,
     /// 8080 write strobe, active low.
     Wr,
@@ -52,6 +52,10 @@ pub enum Wire {
     Rd,
     /// I2C data.
     Sda,
+    /// The first chip's own 6800 strobe, active high.
+    E1,
+    /// The second chip's.
+    E2,
 }
 
 impl Wire {
@@ -74,7 +78,7 @@ impl Wire {
     pub const fn name(self) -> &'static str {
         [
             "DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7", "RS", "RW", "E", "CS1", "CS2",
-            "CS3", "CS4", "RST", "CS", "SCL", "SI", "A0", "WR", "RD", "SDA",
+            "CS3", "CS4", "RST", "CS", "SCL", "SI", "A0", "WR", "RD", "SDA", "E1", "E2",
         ][self as usize]
     }
 
@@ -162,6 +166,17 @@ impl Pins {
 
     pub fn is_high(self, wire: Wire) -> bool {
         self.high & wire.bit() != 0
+    }
+
+    /// With the strobes that four gates make of a 6800 bus: WR and RD, and E1 and E2.
+    pub fn through_gates(mut self) -> Self {
+        let [e, rw, cs1, cs2] =
+            [Wire::E, Wire::Rw, Wire::Cs1, Wire::Cs2].map(|wire| self.is_high(wire));
+        self.set(Wire::Wr, (!e || rw).into());
+        self.set(Wire::Rd, (!e || !rw).into());
+        self.set(Wire::E1, (e && cs1).into());
+        self.set(Wire::E2, (e && cs2).into());
+        self
     }
 
     /// The wires on which an input would see a difference.

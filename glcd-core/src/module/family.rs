@@ -8,8 +8,10 @@
 /// - `const fn controller(&self) -> Result<CONTROLLER, ProfileError>`, which makes the family's own
 ///   checks. Those of [`Module::check`](crate::module::Module::check) come before it.
 ///
-/// Each of `setters` is a method of the spec that sets the field named. The profile must then be
-/// given a [`Description`](crate::module::Description) and a [`Family`](crate::module::Family).
+/// `chips` is the most that a module has. A family with a serial bus names a `const fn` of the spec
+/// as `max_spi_clock`. Each of `setters` is a method of the spec that sets the field named.
+///
+/// The profile must then be given a [`Description`](crate::module::Description) and a [`Family`](crate::module::Family).
 /// The glcd-sed1520 crate is a short example.
 #[macro_export]
 macro_rules! family {
@@ -19,6 +21,7 @@ macro_rules! family {
         spec: $spec:ident,
         controller: $controller:ty,
         chips: $chips:expr,
+        $(max_spi_clock: $clock:expr,)?
         setters: { $($setter:ident($field:ident: $type:ty)),* $(,)? } $(,)?
     ) => {
         $(#[$profile_doc])*
@@ -40,6 +43,11 @@ macro_rules! family {
             #[must_use]
             pub const fn with_extra_commands(self, commands: &'static $crate::module::ExtraCommands) -> Self {
                 self.with_module(self.module.with_extra_commands(commands))
+            }
+
+            /// A profile file that names no bus gets the family's usual one.
+            fn with_any_interfaces(self, interfaces: &'static [$crate::bus::Interface]) -> Self {
+                if interfaces.is_empty() { self } else { self.with_interfaces(interfaces) }
             }
 
             /// Makes a profile, for use in a `const`: a mistake then fails the build with a sentence
@@ -85,6 +93,14 @@ macro_rules! family {
             /// A copy of the description under another name, to be changed and checked again.
             pub const fn named(&self, name: &'static str) -> $spec {
                 self.spec.with_module(self.spec.module.with_name(name))
+            }
+
+            /// For `parts!`: a controller that links nothing else of the profile, and the fastest serial clock.
+            #[doc(hidden)]
+            pub const fn essentials(
+                &self,
+            ) -> (impl $crate::driver::Controller + Copy + use<>, Option<$crate::units::Hertz>) {
+                (self.controller, $crate::family!(@clock self.spec $(, $clock)?))
             }
 
             /// The profile as a catalogue of any families holds it.
@@ -147,6 +163,8 @@ macro_rules! family {
 
         $crate::forward_display!($driver<B> => driver);
     };
+    (@clock $spec:expr) => { None };
+    (@clock $spec:expr, $clock:expr) => { $clock(&$spec) };
     (@setters $spec:ident: $($setter:ident($field:ident: $type:ty)),*) => {
         impl $spec {$(
             #[doc = concat!("Sets [`", stringify!($field), "`](Self::", stringify!($field), ").")]
@@ -157,4 +175,25 @@ macro_rules! family {
             }
         )*}
     };
+}
+
+/// Passes some fields of a spec to a [`Form`](crate::module::Form), each under its own name and with
+/// the setter `with_NAME`. A printed `const` leaves out those that are the same in `usual`.
+///
+/// ```
+/// use glcd_core::module::Form;
+///
+/// struct Spec { contrast: u8, mirrored: bool }
+///
+/// fn facts(spec: &mut Spec, form: &mut dyn Form) {
+///     let usual = Spec { contrast: 32, mirrored: false };
+///     glcd_core::settings!(form, spec, usual: contrast, mirrored);
+/// }
+/// ```
+#[macro_export]
+macro_rules! settings {
+    ($form:ident, $spec:ident, $usual:ident: $($field:ident),+ $(,)?) => {$(
+        let fact = $crate::module::Fact::setting(stringify!($field), concat!("with_", stringify!($field), "({})"));
+        $form.fact(fact.omit_if($spec.$field == $usual.$field), &mut $spec.$field);
+    )+};
 }

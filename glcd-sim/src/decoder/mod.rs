@@ -1,14 +1,17 @@
 //! Turns edges into bus cycles, and checks their timing against a model's table.
 
 mod i2c;
+mod nine_bit;
 mod parallel;
 mod serial;
 mod spi;
 mod three_wire;
+mod twin_enable;
 
+use self::parallel::Parallel;
 use crate::model::{Connection, Monitor, Stamp};
 use crate::wire::Pins;
-use crate::{Cycle, Module, Time};
+use crate::{Cycle, Module, Time, Wire};
 
 /// Finished cycles, each with a bit for every chip that it reaches. The byte of a read is for the
 /// model to fill in.
@@ -74,11 +77,17 @@ pub(crate) fn of(module: &Module) -> Box<dyn Decoder> {
         Connection::Spi(limits) => Box::new(spi::Spi::new(limits)),
         Connection::ThreeWire(limits) => Box::new(three_wire::ThreeWire::new(limits)),
         Connection::I2c(limits, target) => Box::new(i2c::I2c::new(limits, target)),
+        Connection::I2cAddressPair(limits, target) => {
+            Box::new(i2c::I2c::new(limits, target).without_control_bytes())
+        }
+        Connection::NineBit(limits) => Box::new(nine_bit::NineBit::new(limits)),
         Connection::M6800(limits, wiring) => {
-            Box::new(parallel::Parallel::new(true, limits, &wiring))
+            Box::new(Parallel::new(Some(Wire::E), limits, &wiring))
         }
-        Connection::I8080(limits, wiring) => {
-            Box::new(parallel::Parallel::new(false, limits, &wiring))
+        Connection::I8080(limits, wiring) => Box::new(Parallel::new(None, limits, &wiring)),
+        Connection::I8080CommandHigh(limits, wiring) => {
+            Box::new(Parallel::new(None, limits, &wiring).with_command_high())
         }
+        Connection::TwinEnable(limits) => Box::new(twin_enable::TwinEnable::new(limits)),
     }
 }

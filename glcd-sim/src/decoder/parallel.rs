@@ -12,7 +12,9 @@ enum Strobe {
 }
 
 pub(super) struct Parallel {
-    is_6800: bool,
+    /// The strobe of a 6800 bus. An 8080 bus has WR and RD instead.
+    enable: Option<Wire>,
+    command_high: bool,
     limits: ParallelLimits,
     register_select: Wire,
     /// CS, if it gates the strobe.
@@ -33,7 +35,7 @@ pub(super) struct Parallel {
 }
 
 impl Parallel {
-    pub fn new(is_6800: bool, limits: ParallelLimits, wiring: &ParallelWiring) -> Self {
+    pub fn new(enable: Option<Wire>, limits: ParallelLimits, wiring: &ParallelWiring) -> Self {
         let masks = |select: &Vec<(Wire, Level)>| {
             select.iter().fold((0, 0), |(lines, high), &(wire, level)| {
                 (
@@ -48,9 +50,10 @@ impl Parallel {
             Selects::Addressed(chips) => (0, chips.iter().map(masks).collect()),
         };
         assert!(chips.len() <= 8, "a module has at most eight chips");
-        let lines = wiring.register_select.bit() | if is_6800 { Wire::Rw.bit() } else { 0 };
+        let lines = wiring.register_select.bit() | enable.map_or(0, |_| Wire::Rw.bit());
         Self {
-            is_6800,
+            enable,
+            command_high: false,
             limits,
             register_select: wiring.register_select,
             gate,
@@ -66,9 +69,18 @@ impl Parallel {
         }
     }
 
+    pub fn with_command_high(mut self) -> Self {
+        self.command_high = true;
+        self
+    }
+
+    fn is_data(&self, pins: Pins) -> bool {
+        pins.is_high(self.register_select) != self.command_high
+    }
+
     fn strobe(&self, pins: Pins) -> Option<Strobe> {
-        let (writing, reading) = if self.is_6800 {
-            let (e, rw) = (pins.is_high(Wire::E), pins.is_high(Wire::Rw));
+        let (writing, reading) = if let Some(enable) = self.enable {
+            let (e, rw) = (pins.is_high(enable), pins.is_high(Wire::Rw));
             (e && !rw, e && rw)
         } else {
             (!pins.is_high(Wire::Wr), !pins.is_high(Wire::Rd))
@@ -81,7 +93,7 @@ impl Parallel {
     }
 
     fn start(&mut self, strobe: Strobe, pins: Pins, monitor: &mut Monitor) {
-        let strobes = if self.is_6800 {
+        let strobes = if self.enable.is_some() {
             0
         } else {
             Wire::Wr.bit() | Wire::Rd.bit()
@@ -117,7 +129,7 @@ impl Parallel {
             return;
         }
         self.address_held_from = now;
-        let is_data = pins.is_high(self.register_select);
+        let is_data = self.is_data(pins);
         let cycle = match strobe {
             Strobe::Read => {
                 monitor.pulse(Kind::StrobeWidth, self.started_at, self.limits.read_width);
@@ -139,8 +151,9 @@ impl Decoder for Parallel {
     /// The strobe is taken to lie inside the other changes: no set-up or no hold, but the right byte.
     fn order(&self, new: Pins) -> [u32; 4] {
         let active_low = self.gate | Wire::Wr.bit() | Wire::Rd.bit();
-        let strobes = active_low | Wire::E.bit();
-        let ending = active_low & new.high | Wire::E.bit() & !new.high;
+        let active_high = Wire::E.bit() | Wire::E1.bit() | Wire::E2.bit();
+        let strobes = active_low | active_high;
+        let ending = active_low & new.high | active_high & !new.high;
         [ending, !strobes, strobes, 0]
     }
 
@@ -187,7 +200,7 @@ impl Decoder for Parallel {
     fn read(&self, pins: Pins) -> Option<Read> {
         (self.strobe(pins)? == Strobe::Read).then(|| Read {
             chips: self.selected(pins),
-            is_data: pins.is_high(self.register_select),
+            is_data: self.is_data(pins),
             since: self.started_at,
             access_time: self.limits.access,
         })

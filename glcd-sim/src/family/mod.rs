@@ -2,9 +2,12 @@
 
 pub(crate) mod ks0108;
 pub mod pcd8544;
+mod registers;
+mod sed1520;
 pub mod ssd1306;
 pub(crate) mod st7565;
 pub mod st7920;
+mod uc1609;
 
 use std::any::Any;
 
@@ -30,9 +33,11 @@ impl Models {
         Self(Vec::new())
             .with::<glcd_ks0108::Ks0108Profile>()
             .with::<glcd_pcd8544::Pcd8544Profile>()
+            .with::<glcd_sed1520::Sed1520Profile>()
             .with::<glcd_ssd1306::Ssd1306Profile>()
             .with::<glcd_st7565::St7565Profile>()
             .with::<glcd_st7920::St7920Profile>()
+            .with::<glcd_uc1609::Uc1609Profile>()
     }
 
     /// Adds the family whose profiles have type `P`.
@@ -73,6 +78,7 @@ pub(crate) fn unmodelled(what: impl std::fmt::Debug) -> ! {
     panic!("this release of glcd-sim has no model of {what:?}")
 }
 
+#[allow(deprecated)]
 impl From<glcd_profiles::Profile> for Module {
     fn from(profile: glcd_profiles::Profile) -> Self {
         match profile {

@@ -57,6 +57,8 @@ pub struct Lcd {
     /// A bit for each wire that is strapped to a level.
     tied: u32,
     faults: Vec<Fault>,
+    /// Gates on the board make the module's strobes from E, R/W, CS1 and CS2.
+    pub(crate) is_behind_gates: bool,
     /// A recording's first sample is a state, not a set of edges.
     awaiting_first_sample: bool,
     /// Present from the start of a recording until traffic begins.
@@ -84,6 +86,7 @@ impl Lcd {
             arriving: Pins::FLOATING,
             tied: 0,
             faults: Vec::new(),
+            is_behind_gates: false,
             awaiting_first_sample: false,
             chatter: None,
             assumed_started: false,
@@ -215,6 +218,9 @@ impl Lcd {
     }
 
     fn distorted(&self, mut pins: Pins) -> Pins {
+        if self.is_behind_gates {
+            pins = pins.through_gates();
+        }
         self.faults
             .iter()
             .for_each(|fault| fault.distort(&mut pins));

@@ -25,6 +25,14 @@ pub enum Connection {
     M6800(ParallelLimits, ParallelWiring),
     /// The data bus with WR and RD. A write is taken as WR rises.
     I8080(ParallelLimits, ParallelWiring),
+    /// As [`I8080`](Self::I8080), but register select is high for a command or the status.
+    I8080CommandHigh(ParallelLimits, ParallelWiring),
+    /// The data bus with A0 and R/W, for two chips. Each has its own strobe: E1 or E2.
+    TwinEnable(ParallelLimits),
+    /// CS (active low), SCL and SI. A word is a bit that is set for data, and then the byte.
+    NineBit(SpiLimits),
+    /// SCL and SDA, with no control byte. Commands go to the target's even address, and data to the next.
+    I2cAddressPair(I2cLimits, I2cTarget),
 }
 
 /// Declares a table of times, so that a model can fill in only those that its sheet states.
@@ -152,14 +160,17 @@ pub enum Selects {
 impl Connection {
     pub(crate) fn parallel(&self) -> Option<&ParallelWiring> {
         match self {
-            Self::M6800(_, wiring) | Self::I8080(_, wiring) => Some(wiring),
-            Self::Spi(_) | Self::ThreeWire(_) | Self::I2c(..) => None,
+            Self::M6800(_, wiring) | Self::I8080(_, wiring) | Self::I8080CommandHigh(_, wiring) => {
+                Some(wiring)
+            }
+            _ => None,
         }
     }
 
     pub(crate) fn chips(&self) -> usize {
         match self.parallel().map(|wiring| &wiring.selects) {
             Some(Selects::Addressed(chips)) => chips.len(),
+            _ if matches!(self, Self::TwinEnable(_)) => 2,
             _ => 1,
         }
     }
@@ -182,13 +193,14 @@ impl Connection {
 
     /// Every wire but reset.
     pub(crate) fn wires(&self) -> Vec<Wire> {
-        use Wire::{A0, Cs, E, Rd, Rw, Scl, Sda, Si, Wr};
+        use Wire::{A0, Cs, E, E1, E2, Rd, Rw, Scl, Sda, Si, Wr};
         let (wiring, strobes) = match self {
             Self::Spi(_) => return vec![Cs, Scl, Si, A0],
-            Self::ThreeWire(_) => return vec![Cs, Scl, Si],
-            Self::I2c(..) => return vec![Scl, Sda],
+            Self::ThreeWire(_) | Self::NineBit(_) => return vec![Cs, Scl, Si],
+            Self::I2c(..) | Self::I2cAddressPair(..) => return vec![Scl, Sda],
+            Self::TwinEnable(_) => return [&Wire::DATA[..], &[A0, Rw, E1, E2]].concat(),
             Self::M6800(_, wiring) => (wiring, [Rw, E]),
-            Self::I8080(_, wiring) => (wiring, [Wr, Rd]),
+            Self::I8080(_, wiring) | Self::I8080CommandHigh(_, wiring) => (wiring, [Wr, Rd]),
         };
         let mut wires = Wire::DATA.to_vec();
         wires.extend((wiring.selects == Selects::Gating).then_some(Cs));
@@ -203,12 +215,21 @@ impl Connection {
     /// Takes a module's own limits, where they are slower than its chip's.
     pub(crate) fn slow_down(&mut self, parallel: Option<ParallelTiming>, clock: Option<Hertz>) {
         match (self, parallel, clock) {
-            (Self::Spi(limits) | Self::ThreeWire(limits), _, Some(clock)) => {
+            (
+                Self::Spi(limits) | Self::ThreeWire(limits) | Self::NineBit(limits),
+                _,
+                Some(clock),
+            ) => {
                 limits.period = limits.period.max(Time::period(clock.0.max(1)));
             }
-            (Self::M6800(limits, _) | Self::I8080(limits, _), Some(own), _) => {
-                limits.slow_down(own)
-            }
+            (
+                Self::M6800(limits, _)
+                | Self::I8080(limits, _)
+                | Self::I8080CommandHigh(limits, _)
+                | Self::TwinEnable(limits),
+                Some(own),
+                _,
+            ) => limits.slow_down(own),
             _ => {}
         }
     }

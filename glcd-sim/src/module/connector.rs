@@ -102,7 +102,9 @@ impl Module {
     pub(crate) fn connection(&self) -> Connection {
         let mut connection = self.controller.connection(self);
         connection.slow_down(self.timing, self.max_spi_clock);
-        if let (Connection::I2c(_, target), Some(address)) = (&mut connection, self.i2c_address) {
+        if let (Connection::I2c(_, target) | Connection::I2cAddressPair(_, target), Some(address)) =
+            (&mut connection, self.i2c_address)
+        {
             (target.address, target.addresses) = (address, address..=address);
         }
         connection
