@@ -6,7 +6,7 @@ use embedded_hal::{
     spi::{ErrorType, SpiDevice},
 };
 
-use super::{Bus, BusInfo, Interface, Register, Select, Strobe, WithReset, spi_device};
+use super::{Bus, BusInfo, Interface, Register, Select, Strobe, WithReset, spi_device::Device};
 use crate::units::Nanoseconds;
 
 /// The most words in a transfer. Each eight of them fill nine bytes.
@@ -50,14 +50,17 @@ fn pack<'a>(register: Register, bytes: &[u8], packed: &'a mut Packed) -> &'a [u8
 /// ```
 #[derive(Debug)]
 pub struct NineBitSpi<S, D> {
-    device: S,
+    device: Device<S>,
     delay: D,
 }
 
 impl<S, D> NineBitSpi<S, D> {
     /// A bus with no reset pin. `delay` times only reset and power-up, so any will do.
     pub const fn new(device: S, delay: D) -> Self {
-        Self { device, delay }
+        Self {
+            device: Device::new(device),
+            delay,
+        }
     }
 
     /// Adds a reset pin. See [`WithReset`].
@@ -71,7 +74,7 @@ impl<S, D> NineBitSpi<S, D> {
     ///
     /// See the example on [`NineBitSpi`].
     pub fn release(self) -> (S, D) {
-        (self.device, self.delay)
+        (self.device.device, self.delay)
     }
 }
 
@@ -99,7 +102,7 @@ macro_rules! operations {
         ) -> Result<(), S::Error> {
             let mut packed: Packed = [0; size_of::<Packed>()];
             for words in bytes.chunks(WORDS) {
-                spi_device::$write(&mut self.device, pack(register, words, &mut packed))$(.$await)??;
+                self.device.$write(pack(register, words, &mut packed))$(.$await)??;
             }
             Ok(())
         }
@@ -117,7 +120,7 @@ macro_rules! operations {
 
 impl<S: SpiDevice, D: DelayNs> Bus for NineBitSpi<S, D> {
     fn open(&mut self, _: Select, _: Strobe) -> Result<(), S::Error> {
-        Ok(())
+        self.device.finish(&mut self.delay)
     }
 
     operations!(write);
@@ -130,7 +133,7 @@ where
     D: embedded_hal_async::delay::DelayNs,
 {
     async fn open(&mut self, _: Select, _: Strobe) -> Result<(), S::Error> {
-        spi_device::deselect_async(&mut self.device).await
+        self.device.finish_async(&mut self.delay).await
     }
 
     operations!(write_async, async await);
