@@ -1,4 +1,7 @@
 //! All that the driver keeps of a profile, so that the other facts cost no flash.
+//!
+//! What differs among the chips is worked out here, at compile time, so that firmware links only
+//! its own chip's commands.
 
 use glcd_core::{
     bus::Interface,
@@ -6,24 +9,88 @@ use glcd_core::{
     units::Nanoseconds,
 };
 
-use crate::{Orientation, Pads, Pump, Reference, Ssd1306Spec, Variant};
+use crate::{
+    Orientation, Pump, Reference, Ssd1306Spec, Variant,
+    command::{self, END_READ_MODIFY_WRITE, sh, ssd, ssd1305},
+};
+
+/// The commands that power the panel up and down.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Power {
+    /// It begins with the registers that only this chip has, and that no profile changes.
+    pub up: &'static [u8],
+    pub down: &'static [u8],
+}
+
+impl Power {
+    #[inline(always)]
+    const fn of(variant: Variant, pump: Pump) -> &'static Self {
+        macro_rules! solomon {
+            ($voltage:expr) => {
+                &Self {
+                    up: &[ssd::PUMP, $voltage],
+                    down: &[ssd::PUMP, ssd::PUMP_OFF],
+                }
+            };
+        }
+        macro_rules! sino_wealth {
+            ($($byte:expr),*) => {
+                &Self { up: &[END_READ_MODIFY_WRITE, $($byte),*], down: &[sh::PUMP, sh::PUMP_OFF] }
+            };
+        }
+        match (variant, pump) {
+            (Variant::Ssd1306 | Variant::Ssd1315, Pump::External) => solomon!(ssd::PUMP_OFF),
+            (Variant::Ssd1315, Pump::Volts8_5) => solomon!(0x94),
+            (Variant::Ssd1315, Pump::Volts9) => solomon!(0x95),
+            (Variant::Ssd1306 | Variant::Ssd1315, _) => solomon!(0x14),
+            (Variant::Ssd1309, _) => &Self { up: &[], down: &[] },
+            // As after reset: one colour, at full power and the usual pulse widths.
+            #[rustfmt::skip]
+            (Variant::Ssd1305, _) => &Self {
+                up: &[
+                    END_READ_MODIFY_WRITE,
+                    ssd1305::COLOUR_MODE, 0,
+                    ssd1305::PULSE_WIDTHS, 0x31, 0x3f, 0x3f, 0x3f,
+                    ssd1305::SUPPLY, ssd1305::EXTERNAL,
+                ],
+                down: &[],
+            },
+            (Variant::Sh1106, Pump::External) => sino_wealth!(sh::PUMP, sh::PUMP_OFF),
+            (Variant::Sh1106, Pump::Volts6_4) => sino_wealth!(sh::PUMP, sh::PUMP_ON, 0x30),
+            (Variant::Sh1106, Pump::Volts7_4) => sino_wealth!(sh::PUMP, sh::PUMP_ON, 0x31),
+            (Variant::Sh1106, Pump::Volts9) => sino_wealth!(sh::PUMP, sh::PUMP_ON, 0x33),
+            (Variant::Sh1106, _) => sino_wealth!(sh::PUMP, sh::PUMP_ON, 0x32),
+            (Variant::Sh1107, Pump::External) => {
+                sino_wealth!(sh::PAGE_MODE, sh::PUMP, sh::PUMP_OFF)
+            }
+            (Variant::Sh1107, _) => sino_wealth!(sh::PAGE_MODE, sh::PUMP, sh::CONVERTER_ON),
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Config {
     pub extra_commands: &'static ExtraCommands,
+    pub power: &'static Power,
     pub variant: Variant,
+    /// Each page is addressed by itself, and not through a window.
+    pub is_paged: bool,
+    /// The columns of RAM.
+    pub columns: u8,
     pub width: u8,
     pub height: u8,
     pub scanned_rows: u8,
     pub upright: Orientation,
-    pub pads: Pads,
+    pub turned: Orientation,
+    /// The pads command. The SH1107 lacks it, and has its start column in that place.
+    pub pads: [u8; 2],
     pub brightness: u8,
     pub clock: u8,
     pub precharge: u8,
     pub vcomh: u8,
-    pub pump: Pump,
     pub reference: Reference,
     pub has_spi: bool,
+    pub has_nine_bit: bool,
     pub i2c_address: Option<u8>,
     pub reset: ResetTiming,
     pub power_up: Nanoseconds,
@@ -34,19 +101,27 @@ impl Config {
     pub const fn new(spec: &Ssd1306Spec) -> Self {
         Self {
             extra_commands: spec.module.extra_commands,
+            power: Power::of(spec.variant, spec.pump),
             variant: spec.variant,
+            // An SSD1305's glass is often off centre, where a window saves nothing.
+            is_paged: spec.variant.is_sino_wealth() || matches!(spec.variant, Variant::Ssd1305),
+            columns: spec.variant.columns(),
             width: spec.module.width as u8,
             height: spec.module.height as u8,
             scanned_rows: spec.multiplex(),
             upright: spec.orientation,
-            pads: spec.pads,
+            turned: spec.turned(),
+            pads: match spec.variant {
+                Variant::Sh1107 => [sh::START_COLUMN, 0],
+                _ => [command::PADS, spec.pads as u8],
+            },
             brightness: spec.brightness,
             clock: spec.clock,
             precharge: spec.precharge,
             vcomh: spec.vcomh,
-            pump: spec.pump,
             reference: spec.reference,
             has_spi: spec.offers(Interface::Spi),
+            has_nine_bit: spec.offers(Interface::NineBit),
             i2c_address: match spec.offers(Interface::I2c) {
                 true => Some(spec.i2c_address),
                 false => None,
@@ -56,18 +131,11 @@ impl Config {
         }
     }
 
-    pub const fn turned(&self) -> Orientation {
-        self.upright.turned(
-            self.variant.columns().wrapping_sub(self.width),
-            self.scanned_rows.wrapping_sub(self.height),
-        )
-    }
-
-    pub const fn orientation(&self, mirrored: bool) -> Orientation {
+    pub const fn orientation(&self, mirrored: bool) -> &Orientation {
         if mirrored {
-            self.turned()
+            &self.turned
         } else {
-            self.upright
+            &self.upright
         }
     }
 }

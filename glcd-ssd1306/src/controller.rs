@@ -1,8 +1,9 @@
 //! Start-up, settings, addressing and power-off.
 //!
-//! Solomon's chips run in horizontal mode, where the pointer goes from the window's last column to
-//! its first on the next page. A window starts where a run does, and always ends at the glass's far
-//! edge, so whole rows follow one another with no commands between them.
+//! Sino Wealth's chips and the SSD1305 are addressed a page at a time. The others run in horizontal
+//! mode, where the pointer goes from the window's last column to its first on the next page. A
+//! window starts where a run does, and always ends at the glass's far edge, so whole rows follow one
+//! another with no commands between them.
 
 use glcd_core::{
     Capabilities, ContrastRange, Geometry, Settings,
@@ -12,15 +13,15 @@ use glcd_core::{
 };
 
 use crate::{
-    Pump, Variant,
-    command::{self, LINES, PAGES, ssd},
+    Variant,
+    command::{self, PAGES, ssd},
     config::Config,
 };
 
 /// From a steady supply to the SSD1315's reset.
 const SSD1315_POWER_UP: Milliseconds = Milliseconds(20);
-/// From turning an SH1106 on to its next data.
-const SH1106_LIGHT_UP: Milliseconds = Milliseconds(100);
+/// From turning an SH1106 or SH1107 on to its next data.
+const SINO_WEALTH_LIGHT_UP: Milliseconds = Milliseconds(100);
 /// From turning the display off to cutting the supply.
 const DRAIN: Milliseconds = Milliseconds(100);
 
@@ -30,18 +31,18 @@ const I2C_SPLIT_BYTES: u8 = 4;
 impl Config {
     /// The column just past the glass, whichever way round the picture is.
     fn window_end(&self) -> u8 {
-        let left = self.upright.first_column.max(self.turned().first_column);
+        let left = self.upright.first_column.max(self.turned.first_column);
         left.wrapping_add(self.width)
     }
 
     fn is_centred(&self) -> bool {
-        self.upright.first_column == self.turned().first_column
+        self.upright.first_column == self.turned.first_column
     }
 
     fn clear(&self, steps: &mut dyn Steps) {
-        let columns = self.variant.columns();
-        if self.variant.is_sh1106() {
-            for page in 0..PAGES {
+        let columns = self.columns;
+        if self.is_paged {
+            for page in 0..self.variant.lines() / 8 {
                 steps.commands(&page_address(Pointer::new(page, 0)));
                 steps.zeros(columns.into());
             }
@@ -82,10 +83,15 @@ impl Controller for Config {
         let mut capabilities = Capabilities::NONE;
         capabilities.contrast = Some(ContrastRange::new(self.brightness, u8::MAX));
         capabilities.hardware_inversion = true;
-        capabilities.hardware_mirroring = true;
+        let (is_transposed, is_full_height) = (
+            self.variant.is_transposed(),
+            self.height == self.variant.lines(),
+        );
+        // Reversing an SH1107's segments would move lower glass to other pages.
+        capabilities.hardware_mirroring = is_full_height || !is_transposed;
         // The start line wraps at 64 rows, whatever the height of the glass.
-        capabilities.hardware_scroll = self.height == LINES;
-        capabilities.address_bytes = if self.variant.is_sh1106() { 3 } else { 6 };
+        capabilities.hardware_scroll = is_full_height && !is_transposed;
+        capabilities.address_bytes = if self.is_paged { 3 } else { 6 };
         capabilities
     }
 
@@ -93,6 +99,7 @@ impl Controller for Config {
     fn offers(&self, interface: Interface) -> bool {
         match interface {
             Interface::Spi => self.has_spi,
+            Interface::NineBit => self.has_nine_bit,
             Interface::I2c => self.i2c_address.is_some(),
             _ => false,
         }
@@ -103,7 +110,7 @@ impl Controller for Config {
         let mut protocol = Protocol::SINGLE_CHIP;
         protocol.i2c_address = self.i2c_address;
         protocol.power_up = self.power_up;
-        protocol.bridge = if self.variant.is_sh1106() { 2 } else { 3 };
+        protocol.bridge = if self.is_paged { 2 } else { 3 };
         if interface == Interface::I2c {
             // Another page splits the transfer anyway, so the longer gap pays only within one.
             protocol.bridge += I2C_SPLIT_BYTES;
@@ -137,8 +144,8 @@ impl Controller for Config {
         self.set_picture(settings, previous, steps);
         if settings.showing() && was_showing != Some(true) {
             steps.commands(&[command::DISPLAY_ON]);
-            if self.variant.is_sh1106() && previous.is_some() {
-                steps.wait(SH1106_LIGHT_UP.into());
+            if self.variant.is_sino_wealth() && previous.is_some() {
+                steps.wait(SINO_WEALTH_LIGHT_UP.into());
             }
         }
     }
@@ -146,7 +153,7 @@ impl Controller for Config {
     fn power_off(&self, steps: &mut dyn Steps) {
         self.regain_attention(steps);
         steps.commands(&[command::DISPLAY_OFF]);
-        self.set_pump(Pump::External, steps);
+        steps.commands(self.power.down);
         steps.set_reset(true);
         steps.wait(DRAIN.into());
     }
@@ -167,9 +174,9 @@ impl Controller for Config {
 
     #[inline]
     fn address(&self, from: Pointer, to: Pointer) -> Commands {
-        let (commands, page_bytes, all_bytes) = match self.variant {
-            Variant::Sh1106 => (Commands::new(page_address(to)), 1, 3),
-            _ => (Commands::new(window(to, self.window_end())), 3, 6),
+        let (commands, page_bytes, all_bytes) = match self.is_paged {
+            true => (Commands::new(page_address(to)), 1, 3),
+            false => (Commands::new(window(to, self.window_end())), 3, 6),
         };
         let first = if from.page == to.page { page_bytes } else { 0 };
         let end = if from.column == to.column {
@@ -183,7 +190,7 @@ impl Controller for Config {
     #[inline]
     fn advance(&self, at: Pointer, count: usize) -> Pointer {
         let end = at.column.wrapping_add(count as u8);
-        if self.variant.is_sh1106() || end != self.window_end() {
+        if self.is_paged || end != self.window_end() {
             return Pointer::new(at.page, end);
         }
         // Only a whole row shows where the window starts. On glass that is off centre, it may
@@ -198,7 +205,7 @@ impl Controller for Config {
     #[inline]
     fn pointer_after_start(&self) -> Pointer {
         // The clear's window is all of RAM, which suits only glass as wide.
-        if !self.variant.is_sh1106() && self.width == self.variant.columns() {
+        if !self.is_paged && self.width == self.columns {
             Pointer::new(0, 0)
         } else {
             Pointer::UNKNOWN

@@ -8,7 +8,7 @@ use glcd_core::{
 
 use crate::{Ssd1306Profile, config::Config};
 
-/// An OLED of the SSD1306 family, on I2C or 4-wire SPI. Its contrast is its brightness.
+/// An OLED of the SSD1306 family, on I2C or SPI. Its contrast is its brightness.
 ///
 /// ```
 /// # use glcd::prelude::*;

@@ -1,4 +1,4 @@
-//! Driver for OLEDs with an SSD1306, SSD1309, SSD1315 or SH1106, on I2C or 4-wire SPI.
+//! Driver for OLEDs with an SSD1305, SSD1306, SSD1309, SSD1315, SH1106 or SH1107, on I2C or SPI.
 //!
 //! Firmware depends on the `glcd` crate, which re-exports this one as `glcd::ssd1306`.
 //! An [`Ssd1306Spec`] describes a module, [`checked`](Ssd1306Spec::checked) makes an

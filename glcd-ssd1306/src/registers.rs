@@ -3,8 +3,8 @@
 use glcd_core::{Settings, driver::Steps};
 
 use crate::{
-    Direction, Pump, Reference, Variant,
-    command::{self, LINES, sh, ssd},
+    Direction, Reference, Variant,
+    command::{self, LINES, ssd},
     config::Config,
 };
 
@@ -27,7 +27,7 @@ impl Config {
         steps.commands(&[
             command::CLOCK, self.clock,
             command::MULTIPLEX, self.scanned_rows.wrapping_sub(1),
-            command::PADS, self.pads as u8,
+            self.pads[0], self.pads[1],
             command::PRECHARGE, self.precharge,
             command::VCOMH, self.vcomh,
             command::SHOW_RAM,
@@ -36,7 +36,7 @@ impl Config {
         let solomon = [
             ssd::STOP_SCROLL,
             ssd::SCROLL_AREA, 0, self.scanned_rows,
-            ssd::MODE, ssd::HORIZONTAL,
+            ssd::MODE, if self.is_paged { ssd::BY_PAGE } else { ssd::HORIZONTAL },
             ssd::FADE, 0,
             ssd::ZOOM, 0,
             ssd::REFERENCE, self.reference as u8,
@@ -44,25 +44,13 @@ impl Config {
         let [without_reference @ .., _, _] = &solomon;
         let [without_effects @ .., _, _, _, _] = without_reference;
         steps.commands(match (self.variant, self.reference) {
-            (Variant::Sh1106, _) => &[sh::END_READ_MODIFY_WRITE],
-            (Variant::Ssd1309, _) => without_effects,
+            (Variant::Sh1106 | Variant::Sh1107, _) => &[],
+            (Variant::Ssd1305 | Variant::Ssd1309, _) => without_effects,
             // The SSD1306's sheet lacks that command, so it is sent only if the glass needs it.
             (Variant::Ssd1306, Reference::External) => without_reference,
             _ => &solomon,
         });
-        self.set_pump(self.pump, steps);
-    }
-
-    pub fn set_pump(&self, pump: Pump, steps: &mut dyn Steps) {
-        let voltage = pump.code(self.variant);
-        let sh1106 = [sh::PUMP, sh::PUMP_ON, voltage.unwrap_or_default()];
-        let solomon = [ssd::PUMP, voltage.unwrap_or(ssd::PUMP_OFF)];
-        steps.commands(match (self.variant, voltage) {
-            (Variant::Ssd1309, _) => &[],
-            (Variant::Sh1106, Some(_)) => &sh1106,
-            (Variant::Sh1106, None) => &[sh::PUMP, sh::PUMP_OFF],
-            _ => &solomon,
-        });
+        steps.commands(self.power.up);
     }
 
     /// Sends what differs from `previous`, apart from on and off.
@@ -88,21 +76,25 @@ impl Config {
     }
 
     fn picture_commands(&self, settings: &Settings) -> [u8; 8] {
-        let (across, down) = (
-            self.orientation(settings.mirror_x),
-            self.orientation(settings.mirror_y),
-        );
-        let commons = match down.commons {
+        let (x, y) = (settings.mirror_x, settings.mirror_y);
+        // The SH1107's start line would move the picture sideways, so it stays at 0.
+        let (segments_flipped, commons_flipped, start_line) = match self.variant.is_transposed() {
+            true => (y, x, command::NOP),
+            false => (x, y, command::START_LINE | (settings.start_line % LINES)),
+        };
+        let segments = self.orientation(segments_flipped).segments;
+        let scan = self.orientation(commons_flipped);
+        let commons = match scan.commons {
             Direction::Normal => command::COMMONS_NORMAL,
             Direction::Reversed => command::COMMONS_REVERSED,
         };
         let brightness = settings.contrast.max(self.variant.least_brightness());
         [
-            command::SEGMENTS | u8::from(across.segments == Direction::Reversed),
+            command::SEGMENTS | u8::from(segments == Direction::Reversed),
             commons,
             command::ROW_OFFSET,
-            down.row_offset,
-            command::START_LINE | (settings.start_line % LINES),
+            scan.row_offset,
+            start_line,
             command::INVERTED | u8::from(settings.inverted),
             command::BRIGHTNESS,
             brightness,

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use glcd_core::{
+    bus::Interface,
     module::Words,
     units::{Hertz, Millivolts},
     words,
@@ -28,6 +29,11 @@ pub enum Variant {
     Ssd1315,
     /// The SH1106: 132 columns, each page addressed by itself, and a slower SPI clock.
     Sh1106,
+    /// The SH1107: 128 by 128 dots, transposed. Its commons drive the columns of RAM, and its
+    /// segments the rows of its 16 pages.
+    Sh1107,
+    /// The SSD1305: 132 columns, no charge pump, and a slower SPI clock.
+    Ssd1305,
 }
 
 words!(Variant {
@@ -35,6 +41,8 @@ words!(Variant {
     Ssd1309 => "SSD1309",
     Ssd1315 => "SSD1315",
     Sh1106 => "SH1106",
+    Sh1107 => "SH1107",
+    Ssd1305 => "SSD1305",
 });
 
 impl fmt::Display for Variant {
@@ -50,19 +58,40 @@ impl Variant {
     /// assert_eq!(glcd::ssd1306::Variant::Sh1106.columns(), 132);
     /// ```
     pub const fn columns(self) -> u8 {
-        if self.is_sh1106() { 132 } else { 128 }
+        match self {
+            Self::Sh1106 | Self::Ssd1305 => 132,
+            _ => 128,
+        }
+    }
+
+    /// The rows of RAM, which is also the number of commons.
+    pub(crate) const fn lines(self) -> u8 {
+        if self.is_transposed() { 128 } else { 64 }
     }
 
     pub(crate) const fn max_spi_clock(self, supply: Millivolts) -> Hertz {
         Hertz(match (self, supply.0) {
-            (Self::Sh1106, 2400..) => 4_000_000,
-            (Self::Sh1106, _) => 2_000_000,
+            (Self::Sh1106 | Self::Sh1107, 2400..) | (Self::Ssd1305, _) => 4_000_000,
+            (Self::Sh1106 | Self::Sh1107, _) => 2_000_000,
             _ => 10_000_000,
         })
     }
 
-    pub(crate) const fn is_sh1106(self) -> bool {
-        matches!(self, Self::Sh1106)
+    /// Sino Wealth's chips have no windows and no self-running scroll.
+    pub(crate) const fn is_sino_wealth(self) -> bool {
+        matches!(self, Self::Sh1106 | Self::Sh1107)
+    }
+
+    /// Whether the commons run across the picture, and the segments down it.
+    pub(crate) const fn is_transposed(self) -> bool {
+        matches!(self, Self::Sh1107)
+    }
+
+    pub(crate) const fn has_interface(self, interface: Interface) -> bool {
+        match interface {
+            Interface::NineBit => !matches!(self, Self::Ssd1305),
+            other => matches!(other, Interface::I2c | Interface::Spi),
+        }
     }
 
     /// The SSD1315's sheet rules out 0.

@@ -58,6 +58,8 @@ const MIRRORED_START_LINE: Field = START_LINE.then(6);
 
 /// In [`Config::height`]: the glass does not end on the chip's icon row.
 const ALL_IN_PAGES: u8 = 0x80;
+/// In [`Config::volume`], since `INTERFACES` is full: the module offers 9-bit SPI.
+const NINE_BIT: u8 = 0x80;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Config<I = NoIcons> {
@@ -66,7 +68,7 @@ pub struct Config<I = NoIcons> {
     pub width: u8,
     height: u8,
     first_column: u8,
-    pub volume: u8,
+    volume: u8,
     pub max_volume: u8,
     /// The wait after each stage of power, or zero if power is not staged.
     pub stage: Milliseconds,
@@ -131,7 +133,10 @@ impl Config {
                 false => spec.module.height as u8 | ALL_IN_PAGES,
             },
             first_column: view.first_column,
-            volume: spec.volume,
+            volume: match spec.offers(Interface::NineBit) {
+                true => spec.volume | NINE_BIT,
+                false => spec.volume,
+            },
             max_volume,
             stage: match spec.staged_power {
                 Some(wait) => wait,
@@ -212,7 +217,15 @@ impl<I> Config<I> {
     }
 
     #[inline]
+    pub fn volume(&self) -> u8 {
+        self.volume & !NINE_BIT
+    }
+
+    #[inline]
     pub fn has_interface(&self, interface: Interface) -> bool {
+        if interface == Interface::NineBit {
+            return self.volume & NINE_BIT != 0;
+        }
         self.get(INTERFACES)
             .checked_shr(interface as u32)
             .unwrap_or(0)

@@ -38,7 +38,7 @@ impl<I: Icons> Controller for Config<I> {
 
     #[inline]
     fn capabilities(&self) -> Capabilities {
-        let levels = ContrastRange::new(self.volume, self.max_volume);
+        let levels = ContrastRange::new(self.volume(), self.max_volume);
         let mut capabilities = Capabilities::NONE;
         capabilities.contrast = self.uses_regulator().then_some(levels);
         capabilities.hardware_inversion = true;

@@ -76,7 +76,7 @@ impl Registers {
             [booster, config.get(BOOSTER)]
         };
         let [volume, level] = Command::Volume(settings.contrast.min(config.max_volume)).pair();
-        let [_, safe_level] = Command::Volume(config.volume.min(SAFE_VOLUME)).pair();
+        let [_, safe_level] = Command::Volume(config.volume().min(SAFE_VOLUME)).pair();
         let [nop, leave_mode, end] = resynchronise(config);
         let (first_show, second_show) = show(settings.on, settings.asleep);
         Self([

@@ -25,7 +25,7 @@ pub enum Variant {
     St7565R,
     /// The ST7567: a 4x or 5x booster, no sleep-mode command and no busy flag.
     St7567,
-    /// The ST7567S: as the ST7567, with I2C too.
+    /// The ST7567S: as the ST7567, with I2C and 9-bit SPI too.
     St7567S,
     /// The UC1701: its own voltage scale, a booster command that it ignores, and a longer start-up.
     Uc1701,
@@ -121,7 +121,7 @@ impl Variant {
     /// ```
     pub const fn has_interface(self, interface: Interface) -> bool {
         match interface {
-            Interface::I2c => matches!(self, Self::St7567S | Self::St7567A),
+            Interface::I2c | Interface::NineBit => matches!(self, Self::St7567S | Self::St7567A),
             other => matches!(other, Interface::Spi | Interface::M6800 | Interface::I8080),
         }
     }

@@ -237,3 +237,39 @@ fn joined(parts: Vec<String>) -> Option<String> {
 fn or_unknown(value: Option<String>) -> String {
     value.unwrap_or_else(|| "unknown".into())
 }
+
+#[cfg(test)]
+mod tests {
+    use glcd_core::units::Percent;
+
+    use super::*;
+
+    #[test]
+    fn only_inputs_that_may_need_over_3v3_draw_a_warning() {
+        let typical = |millivolts| VoltageRange::typical(Millivolts(millivolts));
+        let either = VoltageRange {
+            max: Some(Millivolts(5500)),
+            ..VoltageRange::UNKNOWN
+        };
+        let (cmos, ttl) = (
+            InputHigh::OfSupply(Percent(70)),
+            InputHigh::Fixed(Millivolts(2000)),
+        );
+        let too_low = Some("is too low: on a supply of 5.00 V the inputs need 3.50 V");
+        for (supply, input_high, expected) in [
+            (typical(5000), Some(cmos), too_low),
+            (either, Some(cmos), too_low),
+            (typical(5000), None, Some("may be too low")),
+            (typical(5000), Some(ttl), None),
+            (typical(3300), Some(cmos), None),
+            (VoltageRange::UNKNOWN, None, None),
+        ] {
+            let mut module = Module::new("MINE", 128, 64).with_supply(supply);
+            module.input_high = input_high;
+            match (logic_warning(&module), expected) {
+                (Some(warning), Some(words)) => assert!(warning.contains(words), "{warning}"),
+                (warning, _) => assert_eq!(warning.as_deref(), expected),
+            }
+        }
+    }
+}

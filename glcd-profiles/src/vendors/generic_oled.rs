@@ -1,7 +1,8 @@
 //! OLEDs that many vendors sell alike.
 
 use glcd_ssd1306::{
-    Direction::Reversed, Orientation, Pads, Pump, Reference, Ssd1306Profile, Ssd1306Spec, Variant,
+    Direction::{Normal, Reversed},
+    Orientation, Pads, Pump, Reference, Ssd1306Profile, Ssd1306Spec, Variant,
 };
 
 use super::common::{Inference, Interface, Listed, Look, Module, listed};
@@ -19,6 +20,10 @@ pub(super) const LISTED: &[Listed] = listed![
     SH1106_128X64,
     SH1106_128X32,
     SH1106_72X40,
+    SH1107_64X128,
+    SH1107_128X128,
+    SSD1305_128X32,
+    SSD1305_128X64,
 ];
 
 const SUPPLY_PINS: &str = "Boards differ in the order of GND and VCC: go by the labels.";
@@ -45,11 +50,14 @@ const fn glass(
         .with_caveats(&[SUPPLY_PINS])
 }
 
-/// All of these are upright with `A1 C8`, and are sold strapped for either bus.
+/// Most are upright with `A1 C8`. Boards are sold strapped for I2C or SPI, and jumpers give 9-bit SPI.
 const fn oled(module: Module, variant: Variant, first_column: u8) -> Ssd1306Spec {
     Ssd1306Spec::new(module, variant)
         .with_orientation(Orientation::new(Reversed, Reversed, first_column))
-        .with_interfaces(&[Interface::I2c, Interface::Spi])
+        .with_interfaces(match variant {
+            Variant::Ssd1305 => &[Interface::I2c, Interface::Spi],
+            _ => &[Interface::I2c, Interface::Spi, Interface::NineBit],
+        })
 }
 
 /// The common 0.96" OLED: 128x64 on an SSD1306.
@@ -213,4 +221,87 @@ pub const SH1106_72X40: Ssd1306Profile = oled(
 .with_clock(0x80)
 .with_vcomh(0x28)
 .with_pump(Pump::Volts9)
+.checked();
+
+const SH1107_SUPPLY: Inference = Inference::new(
+    "pump",
+    "Adafruit's driver turns the converter off, and U8g2 leaves it on. If the glass stays dark, use it.",
+);
+
+/// 64x128 on the middle commons of an SH1107. It is sold as a 128x64, to be turned by 90°.
+pub const SH1107_64X128: Ssd1306Profile = oled(
+    glass("SH1107-64X128", (64, 128), &["SH1107_64X128"])
+        .with_sold_as(&["FeatherWing 128x64 OLED"])
+        .with_inferred(&[SH1107_SUPPLY])
+        .with_caveats(&[
+            SUPPLY_PINS,
+            "It is sold as a 128x64. For that shape, set the screen's rotation to 90°.",
+        ]),
+    Variant::Sh1107,
+    0,
+)
+.with_orientation(Orientation::new(Normal, Normal, 0).with_row_offset(96))
+.with_scanned_rows(128)
+.with_brightness(0x2F)
+.with_clock(0x51)
+.with_pump(Pump::External)
+.checked();
+
+/// The 1.12" and 1.5" OLEDs: 128x128 on an SH1107.
+pub const SH1107_128X128: Ssd1306Profile = oled(
+    glass(
+        "SH1107-128X128",
+        (128, 128),
+        &["SH1107_SEEED_128X128", "SH1107_PIMORONI_128X128"],
+    )
+    .with_inferred(&[SH1107_SUPPLY])
+    .with_caveats(&[
+        SUPPLY_PINS,
+        "U8g2's plain SH1107_128X128 is for glass that starts at column 96. If the picture wraps \
+         round by a quarter of its width, set the row offset to 32.",
+    ]),
+    Variant::Sh1107,
+    0,
+)
+.with_orientation(Orientation::new(Normal, Normal, 0))
+.with_brightness(0x2F)
+.with_pump(Pump::External)
+.checked();
+
+const SSD1305_VCOMH: Inference = Inference::new(
+    "vcomh",
+    "U8g2 sends 40, which the chip's sheet does not list; 3C is the highest that it does.",
+);
+
+const SSD1305_COLUMNS: &str =
+    "Such glass starts at column 2 or 4. If the picture is two dots out, set the other.";
+
+/// The 2.23" OLED: 128x32 on an SSD1305, which scans 64 rows.
+pub const SSD1305_128X32: Ssd1306Profile = oled(
+    glass("SSD1305-128X32", (128, 32), &["SSD1305_128X32_ADAFRUIT"])
+        .with_inferred(&[SSD1305_VCOMH])
+        .with_caveats(&[SUPPLY_PINS, SSD1305_COLUMNS]),
+    Variant::Ssd1305,
+    4,
+)
+.with_orientation(Orientation::new(Reversed, Reversed, 4).with_row_offset(32))
+.with_scanned_rows(64)
+.with_brightness(0xCF)
+.with_clock(0x80)
+.with_precharge(0xF1)
+.with_vcomh(0x3C)
+.checked();
+
+/// 128x64 in the middle of an SSD1305's 132 columns.
+pub const SSD1305_128X64: Ssd1306Profile = oled(
+    glass("SSD1305-128X64", (128, 64), &["SSD1305_128X64_ADAFRUIT"])
+        .with_inferred(&[SSD1305_VCOMH])
+        .with_caveats(&[SUPPLY_PINS, SSD1305_COLUMNS]),
+    Variant::Ssd1305,
+    2,
+)
+.with_brightness(0x32)
+.with_clock(0xF0)
+.with_precharge(0xF1)
+.with_vcomh(0x3C)
 .checked();

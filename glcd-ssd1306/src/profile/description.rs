@@ -31,6 +31,7 @@ words!(Pump {
     Volts8 => "8v",
     Volts8_5 => "8.5v",
     Volts9 => "9v",
+    Converter => "converter",
 });
 
 words!(Reference {
@@ -156,14 +157,21 @@ fn glass_rows(spec: &Ssd1306Spec, sheet: &mut dyn Sheet) {
     sheet.row(&"Upright", &Commands(spec.orientation));
     sheet.row(&"Turned", &Commands(spec.turned()));
     let (rows, pads) = (spec.multiplex(), spec.pads);
-    sheet.row(
-        &"Rows",
-        &format_args!(
-            "{rows} scanned, on {} pads (DA {:02X})",
-            pads.word(),
-            pads as u8
-        ),
-    );
+    if spec.variant.is_transposed() {
+        sheet.row(
+            &"Columns",
+            &format_args!("{rows} scanned: COM runs across the picture, and SEG down it"),
+        );
+    } else {
+        sheet.row(
+            &"Rows",
+            &format_args!(
+                "{rows} scanned, on {} pads (DA {:02X})",
+                pads.word(),
+                pads as u8
+            ),
+        );
+    }
     sheet.row(&"Brightness", &format_args!("{} of 255", spec.brightness));
     sheet.row(
         &"Drive",
@@ -177,6 +185,9 @@ fn glass_rows(spec: &Ssd1306Spec, sheet: &mut dyn Sheet) {
             &"Panel supply",
             &format_args!("{volts} V from the charge pump"),
         ),
+        None if spec.pump == Pump::Converter => {
+            sheet.row(&"Panel supply", &"from the chip's converter")
+        }
         None => sheet.row(&"Panel supply", &"from the board"),
     }
     if let Some(microamps) = spec.reference.word().strip_suffix("ua") {
@@ -196,7 +207,7 @@ fn timing_rows(spec: &Ssd1306Spec, sheet: &mut dyn Sheet) {
             ),
         );
     }
-    if spec.offers(Interface::Spi) {
+    if spec.offers(Interface::Spi) || spec.offers(Interface::NineBit) {
         sheet.row(&"SPI mode", &"0 or 3, high bit first");
         match spec.spi_clock_limit().0 / 1000 {
             kilohertz if kilohertz % 1000 == 0 => {

@@ -1,6 +1,6 @@
 //! How the glass is wired to the chip, and how it is powered.
 
-use crate::{Variant, command::LINES};
+use crate::Variant;
 
 /// The order in which the chip uses its segment (column) or common (row) outputs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,7 +12,7 @@ pub enum Direction {
 }
 
 impl Direction {
-    const fn opposite(self) -> Self {
+    pub(crate) const fn opposite(self) -> Self {
         match self {
             Self::Normal => Self::Reversed,
             Self::Reversed => Self::Normal,
@@ -21,6 +21,9 @@ impl Direction {
 }
 
 /// The settings that show the picture the right way round.
+///
+/// On an SH1107, `segments` flips the picture top to bottom, and `commons` and `row_offset` act from
+/// left to right.
 ///
 /// ```
 /// use glcd::{profiles::SH1106_128X64, ssd1306::{Direction::Reversed, Orientation}};
@@ -38,7 +41,7 @@ pub struct Orientation {
     pub commons: Direction,
     /// The column address at the left edge of the glass.
     pub first_column: u8,
-    /// The display offset, 0 to 63: the argument of `D3`.
+    /// The display offset, 0 to 63, or to 127 on an SH1107: the argument of `D3`.
     pub row_offset: u8,
 }
 
@@ -60,20 +63,10 @@ impl Orientation {
     pub const fn with_row_offset(self, row_offset: u8) -> Self {
         Self { row_offset, ..self }
     }
-
-    /// Turned by 180°, given the columns of RAM and the scanned rows that the glass lacks.
-    pub(crate) const fn turned(self, spare_columns: u8, spare_rows: u8) -> Self {
-        Self {
-            segments: self.segments.opposite(),
-            commons: self.commons.opposite(),
-            first_column: spare_columns.wrapping_sub(self.first_column),
-            row_offset: self.row_offset.wrapping_add(spare_rows).wrapping_neg() % LINES,
-        }
-    }
 }
 
 /// How the rows of the glass are wired to the common pads on the chip's two sides: command `DA`.
-/// A wrong one interleaves the rows, or leaves every other one dark.
+/// A wrong one interleaves the rows, or leaves every other one dark. The SH1107 has no such setting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pads {
     /// One side has the first 32 rows, and the other the rest: `02`.
@@ -90,7 +83,7 @@ pub enum Pads {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Pump {
-    /// The board supplies it, as it always does for an SSD1309.
+    /// The board supplies it, as it always does for an SSD1305 or SSD1309.
     External,
     /// 6.4 V, on an SH1106.
     Volts6_4,
@@ -104,21 +97,24 @@ pub enum Pump {
     Volts8_5,
     /// 9 V, on an SSD1315 or SH1106.
     Volts9,
+    /// The SH1107's converter, whose voltage is set by resistors on the board.
+    Converter,
 }
 
 impl Pump {
-    /// The SH1106's voltage command or the argument of `8D`, if the chip makes this voltage.
-    pub(crate) const fn code(self, variant: Variant) -> Option<u8> {
-        Some(match (variant, self) {
-            (Variant::Ssd1306 | Variant::Ssd1315, Self::Volts7_5) => 0x14,
-            (Variant::Ssd1315, Self::Volts8_5) => 0x94,
-            (Variant::Ssd1315, Self::Volts9) => 0x95,
-            (Variant::Sh1106, Self::Volts6_4) => 0x30,
-            (Variant::Sh1106, Self::Volts7_4) => 0x31,
-            (Variant::Sh1106, Self::Volts8) => 0x32,
-            (Variant::Sh1106, Self::Volts9) => 0x33,
-            _ => return None,
-        })
+    pub(crate) const fn suits(self, variant: Variant) -> bool {
+        use Variant::{Sh1106, Sh1107, Ssd1306, Ssd1315};
+        matches!(
+            (self, variant),
+            (Self::External, _)
+                | (Self::Volts7_5, Ssd1306 | Ssd1315)
+                | (Self::Volts8_5 | Self::Volts9, Ssd1315)
+                | (
+                    Self::Volts6_4 | Self::Volts7_4 | Self::Volts8 | Self::Volts9,
+                    Sh1106
+                )
+                | (Self::Converter, Sh1107)
+        )
     }
 }
 

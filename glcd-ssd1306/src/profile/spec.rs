@@ -37,6 +37,7 @@ pub struct Ssd1306Spec {
     /// How the rows are wired.
     pub pads: Pads,
     /// The rows to scan, one more than the argument of `A8`, if that is more than the glass has.
+    /// An SH1107 scans columns instead.
     pub scanned_rows: Option<u8>,
     /// The brightness to start with: the argument of `81`.
     pub brightness: u8,
@@ -50,7 +51,7 @@ pub struct Ssd1306Spec {
     pub pump: Pump,
     /// Where the reference current comes from.
     pub reference: Reference,
-    /// The buses that the module's pins offer. Empty if unknown, which allows I2C and SPI.
+    /// The buses that the module's pins offer. Empty if unknown, which allows all that the chip has.
     pub interfaces: &'static [Interface],
     /// The 7-bit address on I2C: `0x3C`, or `0x3D` with the chip's D/C pin high.
     pub i2c_address: u8,
@@ -103,6 +104,8 @@ impl Ssd1306Spec {
             Variant::Ssd1306 | Variant::Ssd1315 => (0x7f, 0x80, 0x20, Pump::Volts7_5),
             Variant::Ssd1309 => (0x7f, 0x70, 0x34, Pump::External),
             Variant::Sh1106 => (0x80, 0x50, 0x35, Pump::Volts8),
+            Variant::Sh1107 => (0x80, 0x50, 0x35, Pump::Converter),
+            Variant::Ssd1305 => (0x80, 0x70, 0x34, Pump::External),
         };
         Self {
             module,
@@ -158,22 +161,42 @@ impl Ssd1306Spec {
             }
             listed = others;
         }
-        self.interfaces.is_empty() && matches!(interface, Interface::I2c | Interface::Spi)
+        self.interfaces.is_empty() && self.variant.has_interface(interface)
     }
 
     /// The settings for a picture turned by 180°.
+    #[inline]
     pub const fn turned(&self) -> Orientation {
-        self.orientation.turned(
-            self.variant.columns().wrapping_sub(self.module.width as u8),
-            self.multiplex().wrapping_sub(self.module.height as u8),
+        let (upright, variant) = (self.orientation, self.variant);
+        let spare_columns = variant.columns().wrapping_sub(self.module.width as u8);
+        let spare_rows = self.multiplex().wrapping_sub(self.commons());
+        // The offset keeps the glass at the same place in the scan, which on an SH1107 is its first column.
+        let (first_column, place) = match variant.is_transposed() {
+            true => (upright.first_column, upright.first_column),
+            false => (spare_columns.wrapping_sub(upright.first_column), 0),
+        };
+        let shift = upright.row_offset.wrapping_add(spare_rows);
+        Orientation::new(
+            upright.segments.opposite(),
+            upright.commons.opposite(),
+            first_column,
         )
+        .with_row_offset(place.wrapping_mul(2).wrapping_sub(shift) % variant.lines())
+    }
+
+    /// How many commons the glass uses.
+    pub(crate) const fn commons(&self) -> u8 {
+        match self.variant.is_transposed() {
+            true => self.module.width as u8,
+            false => self.module.height as u8,
+        }
     }
 
     /// The rows that are scanned.
     pub(crate) const fn multiplex(&self) -> u8 {
         match self.scanned_rows {
             Some(rows) => rows,
-            None => self.module.height as u8,
+            None => self.commons(),
         }
     }
 

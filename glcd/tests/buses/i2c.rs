@@ -141,25 +141,21 @@ fn a_frame_costs_little_more_than_its_picture() {
     let page = Data(&[0x55; 128]);
     let mut window = vec![Command(&[0x21, 0, 127, 0x22, 0, 7])];
     window.extend([page; 8]);
-    assert_eq!(cost(&window), 1040);
+    assert_eq!(cost(&window), 1042);
     assert_eq!(cost(&[Command(&[0xb0, 0x02, 0x10]), page].repeat(8)), 1080);
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 48,
-        rng_seed: prop::test_runner::RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
-
-    #[test]
-    fn any_writes_arrive_whole_within_any_limit(
-        writes in prop::collection::vec((any::<bool>(), prop::collection::vec(any::<u8>(), 0..300)), 0..6),
-    ) {
+#[test]
+fn any_writes_arrive_whole_within_any_limit() {
+    let write = (any::<bool>(), prop::collection::vec(any::<u8>(), 0..300));
+    glcd_rig::check(48, prop::collection::vec(write, 0..6), |writes| {
         let (mut calls, mut expected) = (Vec::new(), Vec::new());
         for (is_data, bytes) in &writes {
-            let (call, control) = if *is_data { (Data(bytes), 0x40) } else { (Command(bytes), 0x00) };
+            let (call, control) = if *is_data {
+                (Data(bytes), 0x40)
+            } else {
+                (Command(bytes), 0x00)
+            };
             calls.push(call);
             expected.extend(bytes.iter().map(|&byte| (control, byte)));
         }
@@ -169,10 +165,15 @@ proptest! {
                 (32, transfers::<32>(form, &calls)),
                 (255, transfers::<255>(form, &calls)),
             ] {
-                prop_assert!(sent.iter().all(|bytes| (2..=longest).contains(&bytes.len())));
-                let heard = sent.iter().flat_map(|bytes| bytes[1..].iter().map(|&byte| (bytes[0], byte)));
-                prop_assert_eq!(&heard.collect::<Vec<(u8, u8)>>(), &expected);
+                assert!(
+                    sent.iter()
+                        .all(|bytes| (2..=longest).contains(&bytes.len()))
+                );
+                let heard = sent
+                    .iter()
+                    .flat_map(|bytes| bytes[1..].iter().map(|&byte| (bytes[0], byte)));
+                assert_eq!(&heard.collect::<Vec<(u8, u8)>>(), &expected);
             }
         }
-    }
+    });
 }

@@ -54,14 +54,31 @@ impl Form {
         })
     }
 
+    pub fn init<D: PageDisplay + AsyncPageDisplay>(
+        self,
+        screen: &mut Screen<D, impl WholeFrame>,
+    ) -> Result<(), glcd::Error<D::HalError>> {
+        match self {
+            Self::Blocking => screen.init(),
+            Self::Async => block_on(screen.init_async()),
+        }
+    }
+
+    pub fn flush<D: PageDisplay + AsyncPageDisplay>(
+        self,
+        screen: &mut Screen<D, impl WholeFrame>,
+    ) -> Result<(), glcd::Error<D::HalError>> {
+        match self {
+            Self::Blocking => screen.flush(),
+            Self::Async => block_on(screen.flush_async()),
+        }
+    }
+
     /// Starts a module with the test picture, and checks its glass.
     pub fn assert_drives<D: PageDisplay + AsyncPageDisplay>(self, lcd: D, sim: &Sim) {
-        let mut screen = Screen::new(lcd, FullFrame::<192, 8>::new());
+        let mut screen = Screen::new(lcd, glcd_rig::Full::new());
         TestPicture.draw(&mut screen).unwrap();
-        match self {
-            Self::Blocking => screen.init().unwrap(),
-            Self::Async => block_on(screen.init_async()).unwrap(),
-        }
+        self.init(&mut screen).unwrap();
         assert_shows(sim, &TestPicture);
     }
 }

@@ -1,15 +1,15 @@
 //! The exact bytes, as the data sheets' command tables give them.
 
-use embedded_hal::i2c::{ErrorKind, NoAcknowledgeSource};
-use embedded_hal_mock::eh1::delay::{CheckedDelay, NoopDelay, Transaction as Wait};
+use embedded_hal_mock::eh1::delay::{CheckedDelay, Transaction as Wait};
 use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 use glcd::bus::I2cBus;
 use glcd::module::ExtraCommands;
 use glcd::prelude::*;
 use glcd::profiles::{
-    SH1106_72X40, SH1106_128X64, SSD1306_72X40, SSD1306_128X64, SSD1309_128X64, SSD1315_128X64,
+    SH1106_72X40, SH1106_128X64, SH1107_64X128, SSD1305_128X32, SSD1306_72X40, SSD1306_128X64,
+    SSD1309_128X64, SSD1315_128X64,
 };
-use glcd::ssd1306::{Pump, Ssd1306, Ssd1306Profile};
+use glcd::ssd1306::{Pump, Ssd1306Profile};
 
 use crate::support::*;
 
@@ -27,13 +27,13 @@ fn zeros(count: usize) -> Vec<u8> {
 }
 
 /// `settings` follows the NOPs and ends with the first address.
-fn start_up(is_sh1106: bool, settings: &str, last: &str) -> Vec<Vec<u8>> {
+fn start_up(is_paged: bool, settings: &str, last: &str) -> Vec<Vec<u8>> {
     let mut transfers = vec![commands(&format!("{NOPS} {settings}"))];
-    if is_sh1106 {
+    if is_paged {
         transfers.push(zeros(132));
         transfers.extend((1..8).flat_map(|page| [commands(&format!("B{page} 10 00")), zeros(132)]));
     } else {
-        transfers.extend([256; 4].map(zeros));
+        transfers.extend([254, 254, 254, 254, 8].map(zeros));
     }
     transfers.push(commands(last));
     transfers
@@ -152,18 +152,25 @@ fn the_turned_row_offset_is_the_one_that_u8g2_uses() {
 }
 
 #[test]
-fn a_silent_module_gives_an_error_with_its_address() {
+fn an_sh1107_has_16_pages_and_a_start_column() {
     let settings =
-        "AE D5 80 A8 3F DA 12 D9 F1 DB 40 A4 EE AD 8B 32 A1 C8 D3 00 40 A6 81 CF B0 10 00";
-    let silence = ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address);
-    let first = Transaction::write(0x3D, commands(&format!("{NOPS} {settings}")));
-    let mut i2c = Mock::new(&[first.with_error(silence)]);
-    let bus = I2cBus::new(i2c.clone(), NoopDelay).with_address(0x3D);
-    let mut screen = Screen::new(Ssd1306::new(&SH1106_128X64, bus), PageFrame::<128>::new());
-    let message = screen.init().unwrap_err().to_string();
-    assert!(
-        message.contains("no acknowledge at I2C address 0x3D"),
-        "{message}"
-    );
-    i2c.done();
+        "AE D5 51 A8 7F DC 00 D9 22 DB 35 A4 EE 20 AD 8A A0 C0 D3 60 E3 A6 81 2F B0 10 00";
+    let mut transfers = vec![commands(&format!("{NOPS} {settings}")), zeros(128)];
+    transfers.extend((1..16).flat_map(|page| [commands(&format!("B{page:X} 10 00")), zeros(128)]));
+    transfers.extend([commands("AF"), commands("BF 13 0F"), vec![0x40, 0x80]]);
+    expect(&SH1107_64X128, &transfers, &[1, 1, 100], |screen| {
+        let Ok(()) = Pixel(Point::new(63, 127), BinaryColor::On).draw(screen);
+        screen.flush().unwrap();
+    });
+}
+
+#[test]
+fn an_ssd1305_gets_its_own_registers_and_no_pump_command() {
+    let settings = "AE D5 80 A8 3F DA 12 D9 F1 DB 3C A4 2E A3 00 40 20 02 EE D8 00 91 31 3F 3F 3F AD 8E \
+                    A1 C8 D3 20 40 A6 81 CF B0 10 00";
+    let mut transfers = start_up(true, settings, "AF");
+    transfers.push(commands(&format!("{NOPS} AE")));
+    expect(&SSD1305_128X32, &transfers, &[1, 1, 100], |screen| {
+        screen.power_off().unwrap()
+    });
 }

@@ -3,7 +3,7 @@
 use glcd::bus::Interface;
 use glcd::module::{Duty, ExtraCommands, Module, Pin, ResetTiming, Signal};
 use glcd::ssd1306::Direction::Normal;
-use glcd::ssd1306::Variant::{Sh1106, Ssd1306, Ssd1309, Ssd1315};
+use glcd::ssd1306::Variant::{Sh1106, Sh1107, Ssd1305, Ssd1306, Ssd1309, Ssd1315};
 use glcd::ssd1306::{Orientation, Pads, Pump, Reference, Ssd1306Spec};
 use glcd::units::{Hertz, Milliseconds};
 
@@ -44,6 +44,38 @@ fn mistakes_are_refused() {
             "orientation: the row offset",
         ),
         (chip(Sh1106).with_pads(Pads::AlternatingSwapped), "pads:"),
+        (chip(Sh1107).with_pads(Pads::Sequential), "pads:"),
+        (
+            chip(Sh1107).with_scanned_rows(127),
+            "scanned_rows: an SH1107",
+        ),
+        (
+            Ssd1306Spec::new(GLASS.with_size(64, 128), Sh1107).with_orientation(from_column(1)),
+            "scanned_rows: an SH1107",
+        ),
+        (
+            Ssd1306Spec::new(GLASS.with_size(128, 136), Sh1107),
+            "height:",
+        ),
+        (
+            chip(Sh1107).with_orientation(from_column(0).with_row_offset(128)),
+            "orientation: the row offset",
+        ),
+        (chip(Sh1107).with_pump(Pump::Volts9), "pump:"),
+        (chip(Sh1106).with_pump(Pump::Converter), "pump:"),
+        (chip(Ssd1305).with_pump(Pump::Volts7_5), "pump:"),
+        (
+            chip(Ssd1305).with_interfaces(&[Interface::NineBit]),
+            "interfaces:",
+        ),
+        (
+            chip(Sh1107).with_extra_commands(&ExtraCommands(&[0x21])),
+            "extra_commands: the driver",
+        ),
+        (
+            chip(Ssd1305).with_extra_commands(&ExtraCommands(&[0x91, 63, 63, 63])),
+            "extra_commands: the last one",
+        ),
         (chip(Ssd1315).with_brightness(0), "brightness:"),
         (usual.with_precharge(0x0F), "precharge:"),
         (usual.with_vcomh(0x35), "vcomh:"),

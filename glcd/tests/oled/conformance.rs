@@ -1,7 +1,8 @@
 //! The whole contract, for each chip on each bus.
 
 use glcd::profiles::{
-    SH1106_128X64, SSD1306_96X16, SSD1306_128X64, SSD1309_128X64, SSD1315_128X64,
+    SH1106_128X64, SH1107_64X128, SSD1305_128X64, SSD1306_96X16, SSD1306_128X64, SSD1309_128X64,
+    SSD1315_128X64,
 };
 use glcd::ssd1306::{Direction::Reversed, Orientation, Ssd1306, Ssd1306Profile};
 use glcd_sim::Module;
@@ -49,6 +50,18 @@ on_both_buses! {
     ssd1309: strip(&SSD1309_128X64),
     ssd1315: strip(&SSD1315_128X64),
     sh1106: strip(&SH1106_128X64),
+    ssd1305: strip(&SSD1305_128X64),
+    sh1107: SH1107_64X128.spec().with_module(SH1107_64X128.spec().module.with_size(8, 128)).checked(),
+}
+
+#[test]
+fn nine_bit_spi() {
+    const PROFILE: Ssd1306Profile = strip(&SSD1306_128X64);
+    let module = Module::from(&PROFILE).with_interface(glcd::bus::Interface::NineBit);
+    let suite = Suite::new(module).with_upsets(6);
+    suite
+        .run(|sim| Ssd1306::new(&PROFILE, sim.nine_bit()))
+        .unwrap();
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod bytes;
 mod checks;
 mod conformance;
 mod model;
+mod sh1107_ssd1305;
 mod start_up;
 mod support;
 mod traffic;

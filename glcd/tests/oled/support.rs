@@ -1,24 +1,29 @@
 //! What these tests share.
 
 use embedded_hal::i2c::I2c;
-use glcd::TestPicture;
 use glcd::bus::{Bus, Interface};
 use glcd::prelude::*;
-use glcd::profiles::{SH1106_128X64, SSD1306_128X64, SSD1309_128X64, SSD1315_128X64};
+use glcd::profiles::{
+    SH1106_128X64, SH1107_128X128, SSD1305_128X64, SSD1306_128X64, SSD1309_128X64, SSD1315_128X64,
+};
 use glcd::ssd1306::{Ssd1306, Ssd1306Profile};
-use glcd_sim::{Glass, Hertz, Kind, Module, Sim};
+pub use glcd_rig::findings;
+use glcd_rig::{Exact, Shape};
+use glcd_sim::{Glass, Hertz, Module, Sim};
 
-pub const EACH_CHIP: [&Ssd1306Profile; 4] = [
+pub const EACH_CHIP: [&Ssd1306Profile; 6] = [
     &SSD1306_128X64,
     &SSD1309_128X64,
     &SSD1315_128X64,
     &SH1106_128X64,
+    &SH1107_128X128,
+    &SSD1305_128X64,
 ];
 
-pub type OledScreen<B> = Screen<Ssd1306<B>, ExactFrame<128, 8>>;
+pub type OledScreen<B> = Screen<Ssd1306<B>, Exact>;
 
 pub fn started<B: Bus>(profile: &Ssd1306Profile, bus: B) -> OledScreen<B> {
-    let mut screen = Screen::new(Ssd1306::new(profile, bus), ExactFrame::new());
+    let mut screen = Screen::new(Ssd1306::new(profile, bus), Exact::new());
     screen.init().unwrap();
     screen
 }
@@ -33,13 +38,13 @@ pub fn on_spi(module: impl Into<Module>) -> Module {
 }
 
 pub fn show_test_picture<B: Bus>(screen: &mut OledScreen<B>) {
-    screen.render(|canvas| TestPicture.draw(canvas)).unwrap();
+    screen
+        .render(|canvas| Shape::TestPicture.draw(canvas))
+        .unwrap();
 }
 
 pub fn test_picture(profile: &Ssd1306Profile) -> Glass {
-    let mut glass = Glass::blank(profile.module.width.into(), profile.module.height.into());
-    TestPicture.draw(&mut glass).unwrap();
-    glass
+    Shape::TestPicture.upright(profile.module.width.into(), profile.module.height.into())
 }
 
 /// Sends commands over I2C, with no driver.
@@ -53,12 +58,4 @@ pub fn data(sim: &Sim, bytes: &[u8]) {
 
 pub fn transfer(sim: &Sim, bytes: &[u8]) {
     sim.i2c(Hertz(400_000)).write(0x3C, bytes).unwrap();
-}
-
-pub fn findings(sim: &Sim) -> Vec<Kind> {
-    sim.report()
-        .groups()
-        .iter()
-        .map(|group| group.kind)
-        .collect()
 }

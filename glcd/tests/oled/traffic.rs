@@ -2,42 +2,24 @@
 
 use embedded_graphics::primitives::{Primitive, PrimitiveStyle};
 use glcd::prelude::*;
-use glcd::profiles::{SH1106_72X40, SH1106_128X64, SSD1306_64X48, SSD1306_96X16, SSD1306_128X64};
+use glcd::profiles::{
+    SH1106_72X40, SH1106_128X64, SH1107_64X128, SSD1305_128X32, SSD1306_64X48, SSD1306_96X16,
+    SSD1306_128X64,
+};
 use glcd::ssd1306::{Ssd1306, Ssd1306Profile};
 use glcd::text::fonts::ascii::FONT_6X10;
+use glcd_rig::{Shape, check, copy};
+use glcd_sim::Glass;
 use glcd_sim::hal::block_on;
-use glcd_sim::{Glass, Sim};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use crate::support::*;
 
-fn cost(sim: &Sim, work: impl FnOnce()) -> u64 {
+/// With addresses and control bytes.
+fn cost(sim: &glcd_sim::Sim, work: impl FnOnce()) -> u64 {
     let before = sim.counters();
     work();
     (sim.counters() - before).serial_bytes
-}
-
-/// The benchmark's frame.
-fn noise() -> Glass {
-    let mut r = 1u8;
-    let next = |index: usize| {
-        r = r.wrapping_mul(5).wrapping_add(1);
-        r ^ (index >> 6) as u8
-    };
-    let bytes: Vec<_> = (0..1024).map(next).collect();
-    Glass::from_fn(128, 64, |x, y| {
-        bytes[(y / 8 * 128 + x) as usize] >> (y % 8) & 1 == 1
-    })
-}
-
-fn draw(
-    glass: &Glass,
-    target: &mut impl DrawTarget<Color = BinaryColor, Error = core::convert::Infallible>,
-) {
-    let dots = glass.bounding_box().points();
-    let Ok(()) =
-        target.draw_iter(dots.map(|at| Pixel(at, glass.dot(at.x as u32, at.y as u32).into())));
 }
 
 /// Gives the cost of `flush` for the frame on a cleared screen, and then for its opposite.
@@ -46,12 +28,12 @@ fn frames<F: WholeFrame>(
     buffer: F,
     flush: impl Fn(&mut Screen<Ssd1306<glcd::bus::I2cBus<glcd_sim::hal::I2c, glcd_sim::hal::Delay>>, F>),
 ) -> [u64; 2] {
-    let (sim, noise) = (four_pin(profile), noise());
+    let (sim, noise) = (four_pin(profile), Shape::Dots(1).upright(128, 64));
     let mut screen = Screen::new(Ssd1306::new(profile, sim.i2c_bus()), buffer);
     screen.init().unwrap();
     let opposite = Glass::from_fn(128, 64, |x, y| !noise.dot(x, y));
     [noise, opposite].map(|picture| {
-        draw(&picture, &mut screen);
+        let Ok(()) = copy(&mut screen, &picture);
         let bytes = cost(&sim, || flush(&mut screen));
         sim.assert_shows(&picture);
         bytes
@@ -63,7 +45,7 @@ fn a_frame_is_within_its_target() {
     // The targets are 1,040 and 1,090. Async ends a transfer with each page, so that a dropped
     // flush keeps what it sent, and a second frame has to address its first page.
     for (profile, blocking, asynchronous) in [
-        (&SSD1306_128X64, [1032, 1037], [1040, 1045]),
+        (&SSD1306_128X64, [1034, 1039], [1040, 1045]),
         (&SH1106_128X64, [1080, 1080], [1080, 1080]),
     ] {
         let (marks, exact) = (FullFrame::<128, 8>::new, ExactFrame::<128, 8>::new);
@@ -138,6 +120,8 @@ fn any_runs_flips_and_slices_leave_the_right_picture() {
         &SSD1306_96X16,
         &SSD1306_64X48,
         &SH1106_72X40,
+        &SH1107_64X128,
+        &SSD1305_128X32,
     ] {
         let (width, height) = (
             u32::from(profile.module.width),
@@ -153,14 +137,7 @@ fn any_runs_flips_and_slices_leave_the_right_picture() {
             prop::bool::weighted(0.15),
             slice,
         );
-        let config = Config {
-            cases: 12,
-            failure_persistence: None,
-            ..Config::default()
-        };
-        let mut runner =
-            TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
-        let check = |steps: Vec<(u32, u32, u32, u32, bool, usize)>| {
+        check(12, prop::collection::vec(step, 12), |steps| {
             let sim = four_pin(profile);
             let mut screen = started(profile, sim.i2c_bus());
             let (mut picture, mut mirrored) = (Glass::blank(width, height), false);
@@ -188,9 +165,7 @@ fn any_runs_flips_and_slices_leave_the_right_picture() {
                     }));
                 }
             }
-            prop_assert_eq!(findings(&sim), []);
-            Ok(())
-        };
-        runner.run(&prop::collection::vec(step, 12), check).unwrap();
+            assert_eq!(findings(&sim), []);
+        });
     }
 }

@@ -1,11 +1,11 @@
 //! Each profile on glass whose pads are stated here, and not worked out from the profile.
 
-use glcd::prelude::*;
 use glcd::profiles::*;
 use glcd::ssd1306::{Direction::Normal, Orientation, Pads, Pump, Ssd1306Profile};
-use glcd_sim::family::ssd1306::Chip::{Sh1106, Ssd1306, Ssd1309, Ssd1315};
+use glcd_rig::{Exact, ROTATIONS, Rig, Shape, Step, Wiring};
+use glcd_sim::family::ssd1306::Chip::{Sh1106, Sh1107, Ssd1305, Ssd1306, Ssd1309, Ssd1315};
 use glcd_sim::family::ssd1306::{DRIVEN_AS_SSD1306, NO_REFERENCE, Oled, PUMP_OFF, ROWS_MISMATCH};
-use glcd_sim::{Glass, Kind, Order, Sim};
+use glcd_sim::{Kind, Order};
 
 use crate::support::*;
 
@@ -22,7 +22,7 @@ fn common(chip: glcd_sim::family::ssd1306::Chip, left: u8) -> Oled {
     glass(chip, (128, 64), left).with_commons(zigzag(63, 31))
 }
 
-fn built() -> [(&'static Ssd1306Profile, Oled); 12] {
+fn built() -> [(&'static Ssd1306Profile, Oled); 16] {
     [
         (&SSD1306_128X64, common(Ssd1306, 127)),
         (
@@ -65,22 +65,38 @@ fn built() -> [(&'static Ssd1306Profile, Oled); 12] {
             &SH1106_72X40,
             glass(Sh1106, (72, 40), 101).with_commons(zigzag(57, 25)),
         ),
+        (
+            &SH1107_64X128,
+            Oled::new(Sh1107, 64, 128)
+                .with_commons(|column| 32 + column)
+                .with_external_supply(),
+        ),
+        (
+            &SH1107_128X128,
+            Oled::new(Sh1107, 128, 128).with_external_supply(),
+        ),
+        (
+            &SSD1305_128X32,
+            glass(Ssd1305, (128, 32), 127).with_commons(zigzag(47, 15)),
+        ),
+        (&SSD1305_128X64, common(Ssd1305, 129)),
     ]
 }
 
-fn shows_both_ways_up(profile: &Ssd1306Profile, oled: Oled) {
-    let (sim, upright) = (Sim::new(on_spi(oled)), test_picture(profile));
-    let mut screen = started(profile, sim.spi());
-    show_test_picture(&mut screen);
-    sim.assert_shows(&upright);
-
-    screen.set_rotation(Rotation::Deg180);
-    show_test_picture(&mut screen);
-    let (width, height) = (upright.width(), upright.height());
-    sim.assert_shows(&Glass::from_fn(width, height, |x, y| {
-        upright.dot(width - 1 - x, height - 1 - y)
-    }));
-    assert_eq!(findings(&sim), [], "{}", profile.module.name);
+fn shows_every_way_up(profile: &'static Ssd1306Profile, oled: Oled) {
+    let mut rig = Rig::<Exact>::on(oled.into(), profile, Wiring::Spi).started();
+    for mirrored in [false, true] {
+        for rotation in ROTATIONS {
+            let picture = Step::Draw(Shape::TestPicture);
+            rig.run([
+                Step::Mirror(mirrored),
+                Step::Rotate(rotation),
+                picture,
+                Step::Flush,
+            ]);
+        }
+    }
+    assert_eq!(findings(&rig.sim), [], "{}", rig.label);
 }
 
 #[test]
@@ -89,14 +105,14 @@ fn every_profile_suits_its_glass() {
         |entry: &glcd::module::Entry| entry.module().look.is_some_and(|look| look.is_oled());
     assert_eq!(ALL.iter().filter(is_oled).count(), built().len());
     for (profile, oled) in built() {
-        shows_both_ways_up(profile, oled);
+        shows_every_way_up(profile, oled);
     }
 }
 
 #[test]
 fn settings_that_no_built_in_profile_uses() {
     const MORE_ROWS: Ssd1306Profile = SSD1306_64X32.named("MINE").with_scanned_rows(48).checked();
-    shows_both_ways_up(
+    shows_every_way_up(
         &MORE_ROWS,
         glass(Ssd1306, (64, 32), 95).with_commons(zigzag(55, 23)),
     );
@@ -109,11 +125,36 @@ fn settings_that_no_built_in_profile_uses() {
         .with_pump(Pump::External)
         .checked();
     let oled = Oled::new(Ssd1306, 64, 32).with_segments(5, Order::Ascending);
-    shows_both_ways_up(
+    shows_every_way_up(
         &UNUSUAL,
         oled.with_commons(|row| (36 + row) % 64)
             .with_external_supply(),
     );
+}
+
+#[test]
+fn sh1107_glass_that_no_built_in_profile_has() {
+    let sized = |width, height| {
+        let module = SH1107_128X128.module.with_size(width, height);
+        SH1107_128X128
+            .with_module(module)
+            .with_pump(Pump::Converter)
+    };
+    let from_24 = sized(80, 128)
+        .with_scanned_rows(128)
+        .with_orientation(Orientation::new(Normal, Normal, 24));
+    let wrapped =
+        sized(128, 128).with_orientation(Orientation::new(Normal, Normal, 0).with_row_offset(32));
+    let oled = |width, height, first: u8| {
+        Oled::new(Sh1107, width, height).with_commons(move |x| (first + x) % 128)
+    };
+    for (spec, oled) in [
+        (from_24, oled(80, 128, 24)),
+        (wrapped, oled(128, 128, 96)),
+        (sized(96, 96), oled(96, 96, 0)),
+    ] {
+        shows_every_way_up(glcd_rig::leak(spec.checked()), oled);
+    }
 }
 
 #[test]

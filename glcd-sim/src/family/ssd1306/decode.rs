@@ -31,12 +31,20 @@ pub(super) enum Command {
     ScrollArea(u8, u8),
     SetUpScroll(Scroll),
     ScrollOnce(Scroll),
+    /// It has no bearing on a picture in one colour.
+    Inert(&'static str),
     Nop,
 }
 
 pub(super) fn opcode(chip: Chip, byte: u8) -> Opcode {
     own_opcode(chip, byte).unwrap_or_else(|| {
-        let relatives = [Chip::Ssd1306, Chip::Ssd1309, Chip::Sh1106];
+        let relatives = [
+            Chip::Ssd1305,
+            Chip::Ssd1306,
+            Chip::Ssd1309,
+            Chip::Sh1106,
+            Chip::Sh1107,
+        ];
         match relatives
             .iter()
             .any(|&other| own_opcode(other, byte).is_some())
@@ -48,10 +56,16 @@ pub(super) fn opcode(chip: Chip, byte: u8) -> Opcode {
 }
 
 fn own_opcode(chip: Chip, byte: u8) -> Option<Opcode> {
-    use Chip::{Sh1106, Ssd1306, Ssd1309, Ssd1315};
+    use Chip::{Sh1106, Sh1107, Ssd1305, Ssd1306, Ssd1309, Ssd1315};
     use Opcode::{Sets, Takes, Whole};
     let set = |setting, value| Whole(Command::Set(setting, value));
     Some(match (byte, chip) {
+        (0x20, Sh1107) => set(Setting::Mode, 2),
+        (0x21, Sh1107) => set(Setting::Mode, 1),
+        (0x40..=0x7F | 0xDA, Sh1107) => return None,
+        (0xB8..=0xBF, Sh1107) => Whole(Command::Page(byte & 15)),
+        (0xDC, Sh1107) => Sets(Setting::StartLine),
+
         (0x00..=0x0F, _) => Whole(Command::ColumnLow(byte)),
         (0x10..=0x1F, _) => Whole(Command::ColumnHigh(byte & 0x0F)),
         (0x40..=0x7F, _) => set(Setting::StartLine, byte & 0x3F),
@@ -62,7 +76,9 @@ fn own_opcode(chip: Chip, byte: u8) -> Option<Opcode> {
         (0xA8, _) => Sets(Setting::Multiplex),
         (0xAE | 0xAF, _) => set(Setting::DisplayOn, byte & 1),
         (0xB0..=0xB7, _) => Whole(Command::Page(byte & 7)),
-        (0xC0 | 0xC8, _) | (0xC0..=0xCF, Sh1106) => set(Setting::CommonsReversed, byte >> 3 & 1),
+        (0xC0 | 0xC8, _) | (0xC0..=0xCF, Sh1106 | Sh1107) => {
+            set(Setting::CommonsReversed, byte >> 3 & 1)
+        }
         (0xD3, _) => Sets(Setting::RowOffset),
         (0xD5, _) => Sets(Setting::Clock),
         (0xD9, _) => Sets(Setting::Precharge),
@@ -71,10 +87,21 @@ fn own_opcode(chip: Chip, byte: u8) -> Option<Opcode> {
         (0xE3, _) => Whole(Command::Nop),
 
         (0x30..=0x33, Sh1106) => set(Setting::PumpVoltage, byte),
-        (0xAD, Sh1106) => Sets(Setting::Pump),
-        (0xE0, Sh1106) => set(Setting::ReadModifyWrite, 1),
-        (0xEE, Sh1106) => set(Setting::ReadModifyWrite, 0),
-        (_, Sh1106) => return None,
+        (0xAD, Sh1106 | Sh1107 | Ssd1305) => Sets(Setting::Pump),
+        (0xE0, Sh1106 | Sh1107 | Ssd1305) => set(Setting::ReadModifyWrite, 1),
+        (0xEE, Sh1106 | Sh1107 | Ssd1305) => set(Setting::ReadModifyWrite, 0),
+        (_, Sh1106 | Sh1107) => return None,
+
+        (0x26 | 0x27, Ssd1305) => Takes(4, "sideways scroll"),
+        (0x29 | 0x2A, Ssd1305) => Takes(5, "diagonal scroll"),
+        (0x2C | 0x2D, Ssd1305) => return None,
+        (0x82, Ssd1305) => Takes(1, "brightness of area colours"),
+        (0x91, Ssd1305) => Takes(4, "pulse widths"),
+        (0x92 | 0x93, Ssd1305) => Takes(4, "area colours"),
+        (0xAB, Ssd1305) => Takes(3, "dim mode settings"),
+        // On, in dim mode.
+        (0xAC, Ssd1305) => set(Setting::DisplayOn, 1),
+        (0xD8, Ssd1305) => Sets(Setting::ColourMode),
 
         (0x20, _) => Sets(Setting::Mode),
         (0x21, _) => Takes(2, "column window"),
@@ -101,10 +128,13 @@ pub(super) fn command(chip: Chip, bytes: &[u8]) -> Option<Command> {
     Some(match (opcode(chip, first), arguments) {
         (Opcode::Whole(command), _) => command,
         (Opcode::Sets(setting), &[value]) => Command::Set(setting, value),
-        (Opcode::Takes(count, _), _) if count == arguments.len() => match (first, arguments) {
+        (Opcode::Takes(count, name), _) if count == arguments.len() => match (first, arguments) {
+            (0x21, &[start, end]) if chip == Chip::Ssd1305 => Command::Columns(start, end),
             (0x21, &[start, end]) => Command::Columns(start & 0x7F, end & 0x7F),
             (0x22, &[start, end]) => Command::Pages(start & 7, end & 7),
             (0xA3, &[fixed, scrolled]) => Command::ScrollArea(fixed & 0x3F, scrolled & 0x7F),
+            (0x91, &[monochrome, ..]) => Command::Set(Setting::PulseWidth, monochrome),
+            (0x82 | 0x92 | 0x93 | 0xAB, _) => Command::Inert(name),
             (0x2C | 0x2D, _) => Command::ScrollOnce(Scroll::new(chip, first, arguments)),
             _ => Command::SetUpScroll(Scroll::new(chip, first, arguments)),
         },
@@ -115,24 +145,31 @@ pub(super) fn command(chip: Chip, bytes: &[u8]) -> Option<Command> {
 impl Command {
     /// Whether the chip's table allows these arguments.
     pub fn is_listed(self, chip: Chip) -> bool {
-        use Chip::{Sh1106, Ssd1306, Ssd1309, Ssd1315};
+        use Chip::{Sh1106, Sh1107, Ssd1305, Ssd1306, Ssd1309, Ssd1315};
         let (setting, value) = match self {
             Self::Set(setting, value) => (setting, value),
             Self::ColumnHigh(high) => return high <= (chip.segments() - 1) / 16,
+            Self::Columns(start, end) => return start.max(end) < chip.segments(),
             Self::SetUpScroll(scroll) | Self::ScrollOnce(scroll) => return scroll.is_in_order(),
             _ => return true,
         };
         match (setting, chip) {
             (Setting::Brightness, Ssd1315) => value != 0,
-            (Setting::Multiplex, Ssd1306 | Ssd1309 | Ssd1315) => value & 0x3F >= 15,
+            (Setting::Multiplex, Ssd1305 | Ssd1306 | Ssd1309 | Ssd1315) => value & 0x3F >= 15,
             (Setting::Pads, Sh1106) => value & !0x10 == 0x02,
             (Setting::Pads, _) => value & !0x30 == 0x02,
+            (Setting::Precharge, Sh1107) => value / 16 != 0,
             (Setting::Precharge, _) => value % 16 != 0 && value / 16 != 0,
             (Setting::Vcomh, Ssd1306) => matches!(value, 0x00 | 0x20 | 0x30),
+            (Setting::Vcomh, Ssd1305) => matches!(value, 0x00 | 0x34 | 0x3C),
             (Setting::Vcomh, Ssd1309) => value & !0x3C == 0,
             (Setting::Vcomh, Ssd1315) | (Setting::Reference, _) => value & !0x30 == 0,
             (Setting::Pump, Ssd1306) => value & 0x3B == 0x10,
             (Setting::Pump, Ssd1315) => matches!(value & !4, 0x10 | 0x90 | 0x91),
+            (Setting::Pump, Sh1107) => value / 16 == 8,
+            (Setting::Pump, Ssd1305) => value == 0x8E,
+            (Setting::PulseWidth, _) => value & 0x3F >= 31,
+            (Setting::ColourMode, _) => matches!(value, 0x00 | 0x05 | 0x30 | 0x35),
             (Setting::Pump, _) => value & !1 == 0x8A,
             (Setting::Mode, Ssd1315) => value < 3,
             (Setting::Mode, _) => value & 3 != 3,
@@ -165,6 +202,8 @@ impl Setting {
             Self::PumpVoltage => "pump voltage",
             Self::Reference => "reference current",
             Self::Mode => "addressing mode",
+            Self::ColourMode => "colour mode",
+            Self::PulseWidth => "pulse width",
             Self::Fade => "fade",
             Self::Zoom => "zoom",
             Self::Lock => "command lock",
@@ -199,6 +238,7 @@ impl fmt::Display for Meaning {
                 write!(f, "scroll {scroll} every {} frames", scroll.frames)
             }
             Command::ScrollOnce(scroll) => write!(f, "scroll {scroll} once"),
+            Command::Inert(name) => f.write_str(name),
             Command::Nop => f.write_str("no operation"),
         }
     }
@@ -209,11 +249,19 @@ fn write_value(f: &mut fmt::Formatter<'_>, chip: Chip, setting: Setting, value: 
     let off_or_on = |bit| pick(&["off", "on"], bit);
     let (high, low) = (value / 16, value % 16);
     f.write_str(match setting {
-        Setting::StartLine | Setting::RowOffset => return write!(f, "{}", value & 0x3F),
+        Setting::StartLine | Setting::RowOffset => return write!(f, "{}", value % chip.commons()),
         Setting::Brightness | Setting::FixedRows | Setting::ScrolledRows => {
             return write!(f, "{value}");
         }
-        Setting::Multiplex => return write!(f, "{}", (value & 0x3F) + 1),
+        Setting::Multiplex => return write!(f, "{}", value % chip.commons() + 1),
+        Setting::PulseWidth => return write!(f, "{} clocks", value % 64 + 1),
+        Setting::ColourMode => {
+            let (colours, power) = (
+                pick(&["one colour", "areas"], 4),
+                pick(&["normal", "low"], 0),
+            );
+            return write!(f, "{colours}, at {power} power");
+        }
         Setting::Clock => return write!(f, "rate {high}, divided by {}", low + 1),
         Setting::Precharge => return write!(f, "phases {low} and {high}"),
         Setting::Vcomh => return write!(f, "level {value:02X}"),
@@ -228,7 +276,7 @@ fn write_value(f: &mut fmt::Formatter<'_>, chip: Chip, setting: Setting, value: 
             4,
         ),
         Setting::Pump => match (chip, value & 0x85) {
-            (Chip::Sh1106, _) => off_or_on(0),
+            (Chip::Sh1106 | Chip::Sh1107 | Chip::Ssd1305, _) => off_or_on(0),
             (Chip::Ssd1315, 0x84) => "on, 8.5 V",
             (Chip::Ssd1315, 0x85) => "on, 9 V",
             _ => off_or_on(2),

@@ -11,7 +11,7 @@ macro_rules! findings {
 }
 
 findings! {
-    PUMP_OFF: "charge pump off", "Nothing supplies the dots. Before AF, send 8D 14, or AD 8B to an SH1106.", blanking;
+    PUMP_OFF: "charge pump off", "Nothing supplies the dots. Before AF, send 8D 14, or AD 8B to an SH1106 or SH1107.", blanking;
     NO_REFERENCE: "no reference current", "This glass has no resistor for it, so the dots are dim at best. Send AD 10 or AD 30.", blanking;
     LOCKED: "commands locked", "The chip ignores everything until it gets FD 12.", blanking;
     FADED_OUT: "faded out", "The fade-out has left the glass dark. Send 23 00.", blanking;
@@ -20,7 +20,7 @@ findings! {
     COMMAND_FOR_OTHER_MODE: "address command of another mode", "The data sheet has 00 to 1F and B0 to B7 for page mode only, and 21 and 22 for the other modes. Widely used drivers mix them, and chips accept it.";
     UNLISTED_VALUE: "value not in the data sheet", "The chip's command table does not list this argument. Only the bits that it names counted.";
     PUMP_SET_WHILE_ON: "charge pump switched while on", "The data sheet switches the pump with the display off, and then sends AF.";
-    DATA_WHILE_LIGHTING: "data too soon after display on", "The SH1106's start-up waits 100 ms after AF. Widely used drivers do not, and chips accept it.";
+    DATA_WHILE_LIGHTING: "data too soon after display on", "The data sheet's start-up waits 100 ms after AF. Widely used drivers do not, and chips accept it.";
     EARLY_RESET: "reset too soon after power", "The SSD1315's start-up waits 20 ms between a steady supply and the reset pulse.";
     SCROLLING: "scroll running", "The chip is moving the picture by itself. Send 2E, and then all of RAM again.";
     SETUP_WHILE_SCROLLING: "scroll set up while running", "This may corrupt RAM. Send 2E first.";

@@ -4,7 +4,7 @@ use super::{Chip, Oled};
 use crate::model::{Connection, I2cLimits, I2cTarget, SpiLimits};
 use crate::{Interface, Millivolts, Module, Time};
 
-/// The three Solomon sheets agree, and state no high or low time.
+/// Solomon's sheets agree, and state no high or low time.
 const SOLOMON_I2C: I2cLimits = I2cLimits {
     period: Time::from_ns(2500),
     data_setup: Time::from_ns(100),
@@ -16,22 +16,23 @@ const SOLOMON_I2C: I2cLimits = I2cLimits {
     ..I2cLimits::NONE
 };
 
-const SH1106_I2C: I2cLimits = I2cLimits {
+const SINO_WEALTH_I2C: I2cLimits = I2cLimits {
     high: Time::from_ns(600),
     low: Time::from_ns(1300),
     data_hold: Time::ZERO,
     ..SOLOMON_I2C
 };
 
-/// Under 2.4 V, every time in the SH1106's SPI and reset tables doubles.
-fn sh1106_scale(module: &Module) -> u64 {
+/// Under 2.4 V, every time in their SPI tables doubles, as do the SH1106's reset times.
+fn sino_wealth_scale(module: &Module) -> u64 {
     let low_voltage = module.vdd().is_some_and(|vdd| vdd < Millivolts(2400));
     if low_voltage { 2 } else { 1 }
 }
 
 pub(super) fn reset_pulse(chip: Chip, module: &Module) -> Time {
     match chip {
-        Chip::Sh1106 => Time::from_us(5) * sh1106_scale(module),
+        Chip::Sh1106 => Time::from_us(5) * sino_wealth_scale(module),
+        Chip::Sh1107 => Time::from_us(10),
         _ => Time::from_us(3),
     }
 }
@@ -39,15 +40,16 @@ pub(super) fn reset_pulse(chip: Chip, module: &Module) -> Time {
 /// From the end of the pulse to the first command. Solomon's wait runs from its start.
 pub(super) fn reset_recovery(chip: Chip, module: &Module) -> Time {
     match chip {
-        Chip::Sh1106 => Time::from_us(1) * sh1106_scale(module),
+        Chip::Sh1106 => Time::from_us(1) * sino_wealth_scale(module),
+        Chip::Sh1107 => Time::from_us(2),
         _ => Time::ZERO,
     }
 }
 
 pub(super) fn connection(oled: &Oled, module: &Module) -> Connection {
     if module.interface() == Interface::I2c {
-        let limits = if oled.chip == Chip::Sh1106 {
-            SH1106_I2C
+        let limits = if oled.chip.is_sino_wealth() {
+            SINO_WEALTH_I2C
         } else {
             SOLOMON_I2C
         };
@@ -61,7 +63,10 @@ pub(super) fn connection(oled: &Oled, module: &Module) -> Connection {
         Chip::Ssd1306 => [100, 20, 15, 15, 15, 20, 10],
         Chip::Ssd1309 => [100, 50, 15, 15, 15, 20, 50],
         Chip::Ssd1315 => [100, 30, 15, 25, 15, 20, 20],
-        Chip::Sh1106 => [250, 100, 100, 100, 150, 120, 60].map(|ns| ns * sh1106_scale(module)),
+        Chip::Ssd1305 => [250, 100, 50, 15, 150, 120, 60],
+        Chip::Sh1106 | Chip::Sh1107 => {
+            [250, 100, 100, 100, 150, 120, 60].map(|ns| ns * sino_wealth_scale(module))
+        }
     };
     let [
         period,
@@ -72,7 +77,7 @@ pub(super) fn connection(oled: &Oled, module: &Module) -> Connection {
         select_setup,
         select_hold,
     ] = nanoseconds.map(Time::from_ns);
-    Connection::Spi(SpiLimits {
+    let limits = SpiLimits {
         period,
         high: half,
         low: half,
@@ -83,5 +88,9 @@ pub(super) fn connection(oled: &Oled, module: &Module) -> Connection {
         select_setup,
         select_hold,
         ..SpiLimits::NONE
-    })
+    };
+    match module.interface() {
+        Interface::NineBit => Connection::NineBit(limits),
+        _ => Connection::Spi(limits),
+    }
 }

@@ -1,7 +1,8 @@
-//! The SSD1306, SSD1309, SSD1315 and SH1106, on I2C and 4-wire SPI.
+//! The SSD1305, SSD1306, SSD1309, SSD1315, SH1106 and SH1107, on I2C and SPI.
 //!
 //! Time moves a self-running scroll only when the next byte arrives. A fade-out shows its end, which
-//! is dark glass, and a blink shows its brightest.
+//! is dark glass, and a blink shows its brightest. The SSD1305's dim mode, pulse widths and area
+//! colours are decoded, but do not change the picture.
 
 mod decode;
 mod findings;
@@ -25,9 +26,6 @@ pub use findings::{
 use crate::model::{Connection, Controller, Model, Rng};
 use crate::{Interface, Look, Module, Order, Time};
 
-/// The chip's common pads, and the rows of its RAM.
-const ROWS: u8 = 64;
-
 /// A member of the family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -40,11 +38,40 @@ pub enum Chip {
     Ssd1315,
     /// 132 columns, page addressing only, and reads over I2C.
     Sh1106,
+    /// 128 commons, which show the columns of RAM, and 16 pages along its segments.
+    ///
+    /// Its sheet's words on the display offset can be read either way. Here it moves the picture as
+    /// it does on the other chips.
+    Sh1107,
+    /// 132 columns, and no charge pump.
+    Ssd1305,
 }
 
 impl Chip {
+    /// Its segment pads, and the columns of its RAM.
     fn segments(self) -> u8 {
-        if self == Self::Sh1106 { 132 } else { 128 }
+        match self {
+            Self::Sh1106 | Self::Ssd1305 => 132,
+            _ => 128,
+        }
+    }
+
+    /// Its common pads, and the rows of its RAM.
+    fn commons(self) -> u8 {
+        if self == Self::Sh1107 { 128 } else { 64 }
+    }
+
+    fn pages(self) -> u8 {
+        self.commons() / 8
+    }
+
+    fn is_sino_wealth(self) -> bool {
+        matches!(self, Self::Sh1106 | Self::Sh1107)
+    }
+
+    /// From across and down to along the segments and along the commons, or back.
+    fn axes<T>(self, (x, y): (T, T)) -> (T, T) {
+        if self == Self::Sh1107 { (y, x) } else { (x, y) }
     }
 }
 
@@ -55,6 +82,8 @@ impl fmt::Display for Chip {
             Self::Ssd1309 => "SSD1309",
             Self::Ssd1315 => "SSD1315",
             Self::Sh1106 => "SH1106",
+            Self::Sh1107 => "SH1107",
+            Self::Ssd1305 => "SSD1305",
         })
     }
 }
@@ -85,7 +114,8 @@ impl fmt::Display for Chip {
 #[must_use]
 pub struct Oled {
     chip: Chip,
-    /// The SEG pad of each column of the glass, and the COM pad of each row.
+    /// The SEG pad of each column of the glass, and the COM pad of each row. On an SH1107 it is the
+    /// other way round.
     segments: Vec<u8>,
     commons: Vec<u8>,
     needs_pump: bool,
@@ -100,21 +130,27 @@ impl Oled {
     /// If a side is zero, or more than the chip has outputs.
     pub fn new(chip: Chip, width: u8, height: u8) -> Self {
         assert!(
-            (1..=chip.segments()).contains(&width) && (1..=ROWS).contains(&height),
-            "an {chip} drives 1x1 to {}x{ROWS} dots",
-            chip.segments()
+            (1..=chip.segments()).contains(&width) && (1..=chip.commons()).contains(&height),
+            "an {chip} drives 1x1 to {}x{} dots",
+            chip.segments(),
+            chip.commons()
         );
+        let (segments, commons) = chip.axes((width, height));
+        let pad = |line| match chip {
+            Chip::Sh1107 => line,
+            _ => line / 2 + line % 2 * 32,
+        };
         Self {
             chip,
-            segments: (0..width).collect(),
-            commons: (0..height).map(|row| row / 2 + row % 2 * 32).collect(),
-            needs_pump: chip != Chip::Ssd1309,
+            segments: (0..segments).collect(),
+            commons: (0..commons).map(pad).collect(),
+            needs_pump: !matches!(chip, Chip::Ssd1305 | Chip::Ssd1309),
             needs_reference: false,
             i2c_address: 0x3C,
         }
     }
 
-    /// The SEG pad at the left edge, and the order from there.
+    /// The SEG pad at the left edge (on an SH1107, the top), and the order from there.
     ///
     /// # Panics
     /// If the glass would run past the first or the last pad.
@@ -131,14 +167,15 @@ impl Oled {
         self
     }
 
-    /// The COM pad of each row of the glass, counted from the top.
+    /// The COM pad of each row of the glass, counted from the top. On an SH1107, that of each
+    /// column, from the left.
     ///
     /// # Panics
-    /// If one is over 63.
+    /// If the chip has no such pad.
     pub fn with_commons(mut self, pad_of_row: impl Fn(u8) -> u8) -> Self {
         for (y, pad) in (0..).zip(&mut self.commons) {
             *pad = pad_of_row(y);
-            assert!(*pad < ROWS, "the chip has no COM{pad}");
+            assert!(*pad < self.chip.commons(), "the chip has no COM{pad}");
         }
         self
     }
@@ -150,7 +187,7 @@ impl Oled {
     }
 
     /// A board with no resistor on IREF, whose chip makes that current when command `AD` tells it to.
-    /// It has no effect on an SSD1309 or SH1106.
+    /// Only an SSD1306 or SSD1315 can.
     pub fn without_reference_resistor(mut self) -> Self {
         self.needs_reference = matches!(self.chip, Chip::Ssd1306 | Chip::Ssd1315);
         self
@@ -159,14 +196,19 @@ impl Oled {
 
 impl From<Oled> for Module {
     fn from(oled: Oled) -> Self {
-        let (width, height) = (oled.segments.len() as u32, oled.commons.len() as u32);
+        let (width, height) = oled
+            .chip
+            .axes((oled.segments.len() as u32, oled.commons.len() as u32));
         Self::new(width, height, oled).with_look(Look::OledWhite)
     }
 }
 
 impl Controller for Oled {
     fn interfaces(&self) -> Vec<Interface> {
-        vec![Interface::I2c, Interface::Spi]
+        match self.chip {
+            Chip::Ssd1305 => vec![Interface::I2c, Interface::Spi],
+            _ => vec![Interface::I2c, Interface::Spi, Interface::NineBit],
+        }
     }
 
     fn connection(&self, module: &Module) -> Connection {

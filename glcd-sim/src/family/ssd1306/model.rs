@@ -14,12 +14,13 @@ const PANEL_SETTLES: Time = Time::from_ms(100);
 const SSD1315_SUPPLY_SETTLES: Time = Time::from_ms(20);
 const STATUS_BUSY: u8 = 1 << 7;
 const STATUS_OFF: u8 = 1 << 6;
+const SH1107_ID: u8 = 7;
 
 pub(super) struct Powered {
     state: State,
     /// The bytes so far of a command that has more to come.
     pending: Vec<u8>,
-    /// What the SH1106's next read of RAM gives.
+    /// What the next read of RAM gives.
     bus_holder: u8,
     reset_recovery: Time,
     last_cycle_at: Stamp,
@@ -156,7 +157,7 @@ impl Powered {
         match (was_on, state.is_on()) {
             (true, false) => (self.dark_since, self.lighting_since) = (Some(monitor.now()), None),
             (false, true) if !std::mem::replace(&mut self.has_been_on, true) => {
-                self.lighting_since = (state.oled.chip == Chip::Sh1106).then_some(monitor.now());
+                self.lighting_since = state.oled.chip.is_sino_wealth().then_some(monitor.now());
             }
             _ => {}
         }
@@ -229,8 +230,17 @@ impl Model for Powered {
     fn answer(&self, _: usize, is_data: bool, monitor: &Monitor) -> Option<Answer> {
         let busy = if monitor.in_reset() { STATUS_BUSY } else { 0 };
         let off = if self.state.is_on() { 0 } else { STATUS_OFF };
-        (self.chip() == Chip::Sh1106).then_some(Answer {
-            byte: if is_data { self.bus_holder } else { busy | off },
+        let id = if self.chip() == Chip::Sh1107 {
+            SH1107_ID
+        } else {
+            0
+        };
+        self.chip().is_sino_wealth().then_some(Answer {
+            byte: if is_data {
+                self.bus_holder
+            } else {
+                busy | off | id
+            },
             until: None,
         })
     }
@@ -277,7 +287,7 @@ impl Model for Powered {
 
     fn set_register(&mut self, _: usize, register: Register, value: u8) {
         match (register, self.state.registers.named(register)) {
-            (Register::Page, _) => self.state.pointer.page = value % 8,
+            (Register::Page, _) => self.state.pointer.page = value % self.state.oled.chip.pages(),
             (Register::Column, _) => self.state.pointer.column = value % self.chip().segments(),
             (_, Some(setting)) => self.state.set(setting, value),
             _ => {}
@@ -291,7 +301,9 @@ impl Model for Powered {
 
     fn diagnose(&self, monitor: &mut Monitor) {
         let (state, registers) = (&self.state, &self.state.registers);
-        let needless_pump = !state.oled.needs_pump && state.is_pump_enabled();
+        // The SH1107's converter is on after reset, and does nothing without its coil.
+        let needless_pump =
+            self.chip() != Chip::Sh1107 && !state.oled.needs_pump && state.is_pump_enabled();
         let mistaken =
             self.chip() == Chip::Sh1106 && self.got_foreign_command && state.shows_junk();
         let while_on = [
@@ -302,7 +314,7 @@ impl Model for Powered {
             (Kind::AllPointsOn, registers.is(Setting::AllOn)),
             (
                 ROWS_MISMATCH,
-                !Scan::of(registers).suits(&state.oled.commons),
+                !Scan::of(self.chip(), registers).suits(&state.oled.commons),
             ),
             (SCROLLING, registers.is(Setting::Scrolling)),
             (DRIVEN_AS_SSD1306, mistaken),
@@ -326,8 +338,10 @@ impl Model for Powered {
             self.dark_since
         };
         match self.chip() {
-            // Its sheet says that no harm comes of it.
-            Chip::Sh1106 => warn_if_sooner(SUPPLY_CUT_EARLY, since, PANEL_SETTLES, monitor),
+            // Their sheets say that no harm comes of it.
+            Chip::Sh1106 | Chip::Sh1107 => {
+                warn_if_sooner(SUPPLY_CUT_EARLY, since, PANEL_SETTLES, monitor)
+            }
             _ => _ = monitor.waited(SUPPLY_CUT_EARLY, since, PANEL_SETTLES),
         }
     }

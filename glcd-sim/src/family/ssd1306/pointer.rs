@@ -2,7 +2,7 @@
 
 use super::Chip;
 
-/// How the pointer moves on Solomon's chips.
+/// How the pointer moves.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Mode {
     Horizontal,
@@ -32,20 +32,26 @@ pub(super) struct Pointer {
 }
 
 impl Pointer {
-    pub const AFTER_RESET: Self = Self {
-        page: 0,
-        column: 0,
-        start_column: 0,
-        columns: (0, 127),
-        pages: (0, 7),
-    };
+    pub fn after_reset(chip: Chip) -> Self {
+        Self {
+            page: 0,
+            column: 0,
+            start_column: 0,
+            columns: (0, chip.segments() - 1),
+            pages: (0, chip.pages() - 1),
+        }
+    }
 
     /// Replaces the half of the column that `mask` covers.
     pub fn set_column_half(&mut self, chip: Chip, mask: u8, bits: u8) {
-        if chip == Chip::Sh1106 {
-            self.column = self.column & !mask | bits;
+        let counted = chip
+            .segments()
+            .checked_next_power_of_two()
+            .map_or(u8::MAX, |size| size - 1);
+        if chip.is_sino_wealth() {
+            self.column = (self.column & !mask | bits) & counted;
         } else {
-            self.start_column = (self.start_column & !mask | bits) % 128;
+            self.start_column = (self.start_column & !mask | bits) & counted;
             self.column = self.start_column;
         }
     }
@@ -64,16 +70,19 @@ impl Pointer {
             self.column = self.column.saturating_add(1);
             return;
         }
+        let (columns, pages) = (chip.segments(), chip.pages());
+        // The SH1107's counters never carry into each other.
+        let carries = chip != Chip::Sh1107;
         match mode {
-            Mode::Page => _ = count(&mut self.column, (self.start_column, 127), 128),
+            Mode::Page => _ = count(&mut self.column, (self.start_column, columns - 1), columns),
             Mode::Horizontal => {
-                if count(&mut self.column, self.columns, 128) {
-                    count(&mut self.page, self.pages, 8);
+                if count(&mut self.column, self.columns, columns) && carries {
+                    count(&mut self.page, self.pages, pages);
                 }
             }
             Mode::Vertical => {
-                if count(&mut self.page, self.pages, 8) {
-                    count(&mut self.column, self.columns, 128);
+                if count(&mut self.page, self.pages, pages) && carries {
+                    count(&mut self.column, self.columns, columns);
                 }
             }
         }

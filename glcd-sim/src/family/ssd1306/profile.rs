@@ -5,7 +5,7 @@
 use glcd_ssd1306::{Direction, Pads, Pump, Reference, Ssd1306Profile, Variant};
 
 use super::scan::Scan;
-use super::{Chip, Oled, ROWS};
+use super::{Chip, Oled};
 use crate::family::unmodelled;
 use crate::{Module, Order};
 
@@ -18,19 +18,21 @@ impl From<&Ssd1306Profile> for Module {
             Variant::Ssd1309 => Chip::Ssd1309,
             Variant::Ssd1315 => Chip::Ssd1315,
             Variant::Sh1106 => Chip::Sh1106,
+            Variant::Sh1107 => Chip::Sh1107,
+            Variant::Ssd1305 => Chip::Ssd1305,
             other => unmodelled(other),
         };
 
         // The glass is wired so that the profile's upright settings show it upright.
+        let (first_segment, first_row) = chip.axes((upright.first_column, 0));
+        let (_, commons) = chip.axes((facts.width as u8, facts.height as u8));
         let (left, across) = match upright.segments {
-            Direction::Normal => (upright.first_column, Order::Ascending),
-            Direction::Reversed => (
-                chip.segments() - 1 - upright.first_column,
-                Order::Descending,
-            ),
+            Direction::Normal => (first_segment, Order::Ascending),
+            Direction::Reversed => (chip.segments() - 1 - first_segment, Order::Descending),
         };
         let scan = Scan {
-            rows: profile.scanned_rows.unwrap_or(facts.height as u8),
+            chip,
+            rows: profile.scanned_rows.unwrap_or(commons),
             offset: upright.row_offset,
             reversed: upright.commons == Direction::Reversed,
             pads: match profile.pads {
@@ -41,8 +43,8 @@ impl From<&Ssd1306Profile> for Module {
             },
         };
         let pad_of_row = |y| {
-            (0..ROWS)
-                .find(|&pad| scan.row_on(pad) == Some(y))
+            (0..chip.commons())
+                .find(|&pad| scan.row_on(pad) == Some(first_row + y))
                 .expect("a checked profile scans all of its glass")
         };
         let oled = Oled {

@@ -23,6 +23,8 @@ pub(super) enum Setting {
     PumpVoltage,
     Reference,
     Mode,
+    ColourMode,
+    PulseWidth,
     Fade,
     Zoom,
     Lock,
@@ -42,24 +44,20 @@ fn table(oled: &Oled) -> Vec<(Setting, Register, u8, u8)> {
         Chip::Ssd1306 => (0x7F, 0x80, (0x70, 0x20)),
         Chip::Ssd1309 => (0x7F, 0x70, (0x3C, 0x34)),
         Chip::Ssd1315 => (0x7F, 0x80, (0x30, 0x20)),
-        Chip::Sh1106 => (0x80, 0x50, (0xFF, 0x35)),
+        Chip::Ssd1305 => (0x80, 0x70, (0x3C, 0x34)),
+        Chip::Sh1106 | Chip::Sh1107 => (0x80, 0x50, (0xFF, 0x35)),
     };
-    let pad_bits = if oled.chip == Chip::Sh1106 {
-        0x12
-    } else {
-        0x32
-    };
+    let last_line = oled.chip.commons() - 1;
     let mut rows = vec![
         (DisplayOn, Register::DisplayOn, 1, 0),
-        (StartLine, Register::StartLine, 0x3F, 0),
+        (StartLine, Register::StartLine, last_line, 0),
         (SegmentsReversed, Register::SegmentsReversed, 1, 0),
         (CommonsReversed, Register::CommonsReversed, 1, 0),
         (Inverted, Register::Inverted, 1, 0),
         (AllOn, Register::AllPointsOn, 1, 0),
         (Brightness, Register::Volume, 0xFF, brightness),
-        (Multiplex, Own("multiplex"), 0x3F, 0x3F),
-        (RowOffset, Own("row offset"), 0x3F, 0),
-        (Pads, Own("pads"), pad_bits, 0x12),
+        (Multiplex, Own("multiplex"), last_line, last_line),
+        (RowOffset, Own("row offset"), last_line, 0),
         (Clock, Own("clock"), 0xFF, clock),
         (Precharge, Own("precharge"), 0xFF, 0x22),
         (Vcomh, Own("vcomh"), vcomh_bits, vcomh),
@@ -69,14 +67,27 @@ fn table(oled: &Oled) -> Vec<(Setting, Register, u8, u8)> {
         Chip::Ssd1306 => rows.extend(effects.into_iter().chain([(Pump, Own("pump"), 0x14, 0x10)])),
         Chip::Ssd1315 => rows.extend(effects.into_iter().chain([(Pump, Own("pump"), 0x95, 0x10)])),
         Chip::Ssd1309 => rows.extend([(Lock, Own("lock"), 0x16, 0x12), (Gpio, Own("gpio"), 3, 2)]),
+        Chip::Ssd1305 => rows.extend([
+            (Pump, Own("pump"), 0x8F, 0x8E),
+            (ColourMode, Own("colour mode"), 0x35, 0),
+            (PulseWidth, Own("pulse width"), 0x3F, 0x31),
+            (ReadModifyWrite, Register::ReadModifyWrite, 1, 0),
+        ]),
+        Chip::Sh1107 => rows.extend([
+            (Pump, Own("pump"), 0x8F, 0x81),
+            (Mode, Own("mode"), 3, 2),
+            (ReadModifyWrite, Register::ReadModifyWrite, 1, 0),
+        ]),
         Chip::Sh1106 => rows.extend([
+            (Pads, Own("pads"), 0x12, 0x12),
             (Pump, Own("pump"), 0x8B, 0x8B),
             (PumpVoltage, Own("pump voltage"), 0x33, 0x32),
             (ReadModifyWrite, Register::ReadModifyWrite, 1, 0),
         ]),
     }
-    if oled.chip != Chip::Sh1106 {
+    if !oled.chip.is_sino_wealth() {
         rows.extend([
+            (Pads, Own("pads"), 0x32, 0x12),
             (Mode, Own("mode"), 3, 2),
             (FixedRows, Own("fixed rows"), 0x3F, 0),
             (ScrolledRows, Own("scrolled rows"), 0x7F, 64),

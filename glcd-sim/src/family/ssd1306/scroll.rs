@@ -12,6 +12,8 @@ use crate::model::Ram;
 pub(super) struct Scroll {
     /// Towards higher segments, which the sheets call right: 1, 0 or -1.
     sideways: i8,
+    /// How many columns that is.
+    columns: u8,
     pub rows: u8,
     pub frames: u16,
     pages: (u8, u8),
@@ -22,25 +24,33 @@ impl Scroll {
     /// From a set-up command and all of its arguments.
     pub fn new(chip: Chip, opcode: u8, arguments: &[u8]) -> Self {
         let is_diagonal = matches!(opcode, 0x29 | 0x2A);
-        let stays = is_diagonal && chip != Chip::Ssd1306 && arguments[0] & 1 == 0;
+        let columns = match chip {
+            Chip::Ssd1305 => arguments[0] & 7,
+            Chip::Ssd1309 | Chip::Ssd1315 if is_diagonal => arguments[0] & 1,
+            _ => 1,
+        };
         let intervals = match chip {
             Chip::Ssd1309 => [5, 64, 128, 256, 2, 3, 4, 1],
             Chip::Ssd1315 => [6, 32, 64, 128, 3, 4, 5, 2],
+            // Its last is invalid.
+            Chip::Ssd1305 => [6, 32, 64, 128, 3, 4, 2, 2],
             _ => [5, 64, 128, 256, 3, 4, 25, 2],
         };
-        let has_columns = chip != Chip::Ssd1306 || matches!(opcode, 0x2C | 0x2D);
+        let has_columns =
+            !matches!(chip, Chip::Ssd1305 | Chip::Ssd1306) || matches!(opcode, 0x2C | 0x2D);
         Self {
             sideways: match opcode {
-                _ if stays => 0,
+                _ if columns == 0 => 0,
                 0x26 | 0x29 | 0x2C => 1,
                 _ => -1,
             },
+            columns,
             rows: if is_diagonal { arguments[4] & 0x3F } else { 0 },
             frames: intervals[usize::from(arguments[2] & 7)],
             pages: (arguments[1] & 7, arguments[3] & 7),
             segments: match *arguments {
                 [.., first, last] if has_columns => (first & 0x7F, last & 0x7F),
-                _ => (0, 127),
+                _ => (0, chip.segments() - 1),
             },
         }
     }
@@ -59,6 +69,7 @@ impl Scroll {
         let (kilohertz, drive_clocks) = match chip {
             Chip::Ssd1309 => (450, 65),
             Chip::Ssd1315 => (688, 99),
+            Chip::Ssd1305 => (360, 50),
             _ => (370, 50),
         };
         let get = |setting| u64::from(registers.get(setting));
@@ -73,7 +84,7 @@ impl Scroll {
         if segments.is_empty() || steps == 0 {
             return;
         }
-        let places = (steps % segments.len() as u64) as usize;
+        let places = (steps * u64::from(self.columns) % segments.len() as u64) as usize;
         for page in usize::from(self.pages.0)..=self.pages.1.into() {
             let mut bytes: Vec<_> = segments
                 .clone()

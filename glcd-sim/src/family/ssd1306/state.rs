@@ -5,7 +5,7 @@ use super::pointer::{Mode, Pointer};
 use super::registers::{Registers, Setting};
 use super::scan::Scan;
 use super::scroll::Scroll;
-use super::{Chip, Oled, ROWS};
+use super::{Chip, Oled};
 use crate::Time;
 use crate::model::{Ram, Rng};
 
@@ -18,14 +18,14 @@ pub(super) struct State {
     pub oled: Oled,
     pub registers: Registers,
     pub pointer: Pointer,
-    /// By segment on Solomon's chips, which mirror a byte as it is written; by column on the SH1106.
+    /// By segment on Solomon's chips, which mirror a byte as it is written; by column on the others.
     pub ram: Ram,
     scroll: Scroll,
     /// How far the scroll has moved the rows, and how long it has run since its last step.
     rows_scrolled: u64,
     since_step: Time,
     /// Where read-modify-write began.
-    return_column: u8,
+    return_to: Pointer,
     unknown_address: u8,
     /// A recording that began late shows the mode only by its first address command.
     mode_is_unknown: bool,
@@ -37,18 +37,22 @@ impl State {
         for (_, setting) in registers.names().collect::<Vec<_>>() {
             registers.set(setting, rng.byte());
         }
-        let mut pointer = Pointer::AFTER_RESET;
-        pointer.set_columns(rng.byte() % 128, rng.byte() % 128);
-        pointer.set_pages(rng.byte() % 8, rng.byte() % 8);
+        let (chip, mut pointer) = (oled.chip, Pointer::after_reset(oled.chip));
+        let [left, right, top, bottom] = [128, 128, 8, 8].map(|size| rng.byte() % size);
+        (pointer.column, pointer.page) = (left, top);
+        if !chip.is_sino_wealth() {
+            pointer.set_columns(left, right);
+            pointer.set_pages(top, bottom);
+        }
         Self {
             oled: oled.clone(),
             registers,
             pointer,
-            ram: Ram::junk(8, oled.chip.segments().into(), rng),
+            ram: Ram::junk(chip.pages().into(), chip.segments().into(), rng),
             scroll: Scroll::unset(),
             rows_scrolled: 0,
             since_step: Time::ZERO,
-            return_column: 0,
+            return_to: pointer,
             unknown_address: 0,
             mode_is_unknown: false,
         }
@@ -56,14 +60,14 @@ impl State {
 
     pub fn reset(&mut self) {
         self.registers.reset();
-        (self.pointer, self.scroll) = (Pointer::AFTER_RESET, Scroll::unset());
+        (self.pointer, self.scroll) = (Pointer::after_reset(self.oled.chip), Scroll::unset());
         (self.unknown_address, self.mode_is_unknown) = (0, false);
         self.set(Setting::Scrolling, 0);
     }
 
     pub fn assume_started(&mut self) {
         let (oled, registers) = (&self.oled, &mut self.registers);
-        if let Some(scan) = Scan::for_glass(&oled.commons) {
+        if let Some(scan) = Scan::for_glass(oled.chip, &oled.commons) {
             registers.set(Setting::Multiplex, scan.rows - 1);
             registers.set(Setting::RowOffset, scan.offset);
             registers.set(Setting::CommonsReversed, scan.reversed.into());
@@ -71,10 +75,10 @@ impl State {
         }
         let descends = oled.segments.first() > oled.segments.last();
         registers.set(Setting::SegmentsReversed, descends.into());
-        let pump = if oled.chip == Chip::Sh1106 {
-            [0x8A, 0x8B]
-        } else {
-            [0x10, 0x14]
+        let pump = match oled.chip {
+            Chip::Sh1106 | Chip::Sh1107 => [0x8A, 0x8B],
+            Chip::Ssd1305 => [0x8E; 2],
+            _ => [0x10, 0x14],
         };
         registers.set(Setting::Pump, pump[usize::from(oled.needs_pump)]);
         registers.set(
@@ -88,6 +92,7 @@ impl State {
     fn mode(&self) -> Mode {
         match self.oled.chip {
             Chip::Sh1106 => Mode::Page,
+            Chip::Sh1107 if self.registers.get(Setting::Mode) != 1 => Mode::Page,
             _ => Mode::new(self.registers.get(Setting::Mode)),
         }
     }
@@ -96,7 +101,7 @@ impl State {
     pub fn is_for_other_mode(&self, command: Command) -> bool {
         let in_page_mode = self.mode() == Mode::Page;
         match command {
-            _ if self.mode_is_unknown => false,
+            _ if self.mode_is_unknown || self.oled.chip.is_sino_wealth() => false,
             Command::ColumnLow(_) | Command::ColumnHigh(_) | Command::Page(_) => !in_page_mode,
             Command::Columns(..) | Command::Pages(..) => in_page_mode,
             _ => false,
@@ -118,7 +123,7 @@ impl State {
             }
             Command::SetUpScroll(scroll) => self.scroll = scroll,
             Command::ScrollOnce(scroll) => scroll.shift(1, &mut self.ram),
-            Command::Nop => {}
+            Command::Inert(_) | Command::Nop => {}
         }
         if self.mode_is_unknown && matches!(command, Command::Columns(..) | Command::Pages(..)) {
             self.set(Setting::Mode, 0);
@@ -136,8 +141,11 @@ impl State {
         let was_set = self.registers.is(setting);
         self.registers.set(setting, value);
         match (setting, was_set, self.registers.is(setting)) {
-            (Setting::ReadModifyWrite, _, true) => self.return_column = self.pointer.column,
-            (Setting::ReadModifyWrite, true, false) => self.pointer.column = self.return_column,
+            (Setting::ReadModifyWrite, _, true) => self.return_to = self.pointer,
+            (Setting::ReadModifyWrite, true, false) => match self.mode() {
+                Mode::Vertical => self.pointer.page = self.return_to.page,
+                _ => self.pointer.column = self.return_to.column,
+            },
             (Setting::Scrolling, _, false) => {
                 (self.rows_scrolled, self.since_step) = (0, Time::ZERO)
             }
@@ -175,7 +183,7 @@ impl State {
     /// Stores a byte and moves on. Says whether the address exists.
     pub fn write(&mut self, byte: u8) -> bool {
         let place = match self.oled.chip {
-            Chip::Sh1106 => self.pointer.column.into(),
+            Chip::Sh1106 | Chip::Sh1107 => self.pointer.column.into(),
             _ => self.mirrored(self.pointer.column),
         };
         let stored = self.ram.write(self.pointer.page.into(), place, byte);
@@ -183,13 +191,13 @@ impl State {
         stored
     }
 
-    /// Fetches a byte from an SH1106's RAM, for the next read.
+    /// Fetches a byte from RAM, for the next read.
     pub fn fetch(&mut self) -> u8 {
         let byte = self
             .ram
             .get(self.pointer.page.into(), self.pointer.column.into());
         if !self.registers.is(Setting::ReadModifyWrite) {
-            self.pointer.advance(self.oled.chip, Mode::Page);
+            self.pointer.advance(self.oled.chip, self.mode());
         }
         byte.unwrap_or(0)
     }
@@ -203,7 +211,10 @@ impl State {
     }
 
     pub fn is_pump_enabled(&self) -> bool {
-        let enable = if self.oled.chip == Chip::Sh1106 { 1 } else { 4 };
+        let enable = match self.oled.chip {
+            Chip::Sh1106 | Chip::Sh1107 | Chip::Ssd1305 => 1,
+            _ => 4,
+        };
         self.registers.get(Setting::Pump) & enable != 0
     }
 
@@ -223,35 +234,37 @@ impl State {
         self.is_on() && !self.lacks_supply() && !self.is_faded_out()
     }
 
-    /// The place in RAM that a segment shows.
+    /// The column of RAM that a segment shows, or on an SH1107 the line.
     fn column_on(&self, segment: u8) -> usize {
         match self.oled.chip {
-            Chip::Sh1106 => self.mirrored(segment),
+            Chip::Sh1106 | Chip::Sh1107 => self.mirrored(segment),
             _ => segment.into(),
         }
     }
 
-    /// The line of RAM that a common shows.
+    /// The line of RAM that a common shows, or on an SH1107 the column.
     fn line_on(&self, pad: u8) -> Option<usize> {
         let get = |setting| u64::from(self.registers.get(setting));
-        let mut row = u64::from(Scan::of(&self.registers).row_on(pad)?) >> get(Setting::Zoom);
+        let mut row =
+            u64::from(Scan::of(self.oled.chip, &self.registers).row_on(pad)?) >> get(Setting::Zoom);
         let (fixed, scrolled) = (get(Setting::FixedRows), get(Setting::ScrolledRows));
         if (fixed..fixed + scrolled).contains(&row) {
             row = fixed + (row - fixed + self.rows_scrolled) % scrolled;
         }
-        Some(((row + get(Setting::StartLine)) % u64::from(ROWS)) as usize)
+        Some(((row + get(Setting::StartLine)) % u64::from(self.oled.chip.commons())) as usize)
     }
 
     pub fn dot(&self, x: usize, y: usize) -> bool {
+        let (x, y) = self.oled.chip.axes((x, y));
         let (Some(&segment), Some(&common)) = (self.oled.segments.get(x), self.oled.commons.get(y))
         else {
             return false;
         };
         self.is_lit()
             && self.line_on(common).is_some_and(|line| {
+                let (column, line) = self.oled.chip.axes((self.column_on(segment), line));
                 self.registers.is(Setting::AllOn)
-                    || self.ram.dot(self.column_on(segment), line)
-                        != self.registers.is(Setting::Inverted)
+                    || self.ram.dot(column, line) != self.registers.is(Setting::Inverted)
             })
     }
 
@@ -260,16 +273,15 @@ impl State {
         if !self.is_lit() || self.registers.is(Setting::AllOn) {
             return false;
         }
-        let lines = self
-            .oled
-            .commons
+        let (segments, commons) = (self.oled.segments.iter(), self.oled.commons.iter());
+        let (columns, lines): (Vec<_>, Vec<_>) = self.oled.chip.axes((
+            segments.map(|&pad| self.column_on(pad)).collect(),
+            commons.filter_map(|&pad| self.line_on(pad)).collect(),
+        ));
+        let pages = lines
             .iter()
-            .filter_map(|&pad| self.line_on(pad));
-        let pages = lines.fold(0u8, |pages, line| pages | 1 << (line / 8));
-        let has_junk = |page| {
-            let mut segments = self.oled.segments.iter();
-            segments.any(|&segment| self.ram.is_junk(page, self.column_on(segment)))
-        };
-        (0..8).filter(|page| pages >> page & 1 == 1).any(has_junk)
+            .fold(0u16, |pages, line| pages | 1 << (line / 8));
+        let has_junk = |page| columns.iter().any(|&column| self.ram.is_junk(page, column));
+        (0..16).filter(|page| pages >> page & 1 == 1).any(has_junk)
     }
 }

@@ -47,6 +47,18 @@ pub(super) fn connection(module: &Module, address: u8) -> Connection {
         register_select: Wire::A0,
         selects: Selects::Gating,
     };
+    let serial = SpiLimits {
+        period: ns(50, 100),
+        high: ns(25, 50),
+        low: ns(25, 50),
+        data_setup: ns(20, 30),
+        data_hold: ns(10, 20),
+        address_setup: ns(20, 30),
+        address_hold: ns(10, 20),
+        select_setup: ns(20, 30),
+        select_hold: ns(40, 60),
+        ..SpiLimits::NONE
+    };
     match module.interface() {
         Interface::M6800 => Connection::M6800(parallel(180, 220), wiring),
         Interface::I8080 => Connection::I8080(parallel(220, 180), wiring),
@@ -57,17 +69,7 @@ pub(super) fn connection(module: &Module, address: u8) -> Connection {
                 addresses: 0x3C..=0x3F,
             },
         ),
-        _ => Connection::Spi(SpiLimits {
-            period: ns(50, 100),
-            high: ns(25, 50),
-            low: ns(25, 50),
-            data_setup: ns(20, 30),
-            data_hold: ns(10, 20),
-            address_setup: ns(20, 30),
-            address_hold: ns(10, 20),
-            select_setup: ns(20, 30),
-            select_hold: ns(40, 60),
-            ..SpiLimits::NONE
-        }),
+        Interface::NineBit => Connection::NineBit(serial),
+        _ => Connection::Spi(serial),
     }
 }

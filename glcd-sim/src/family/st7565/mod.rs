@@ -94,7 +94,7 @@ impl Controller for St7565 {
     fn interfaces(&self) -> Vec<Interface> {
         let mut interfaces = vec![Interface::Spi, Interface::I8080, Interface::M6800];
         if matches!(self.variant, Variant::St7567S | Variant::St7567A) {
-            interfaces.push(Interface::I2c);
+            interfaces.extend([Interface::I2c, Interface::NineBit]);
         }
         interfaces
     }
