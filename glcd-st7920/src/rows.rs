@@ -104,7 +104,12 @@ fn take_words(changes: &mut dyn Changes<'_>, page: u8) -> u16 {
 
 /// One line of the first eight columns, with the leftmost dot in bit 7.
 fn across(columns: &[u8], line: u8) -> u8 {
-    let mask = 1 << line;
-    let dots = columns.iter().take(8);
-    dots.fold(0, |byte, column| byte << 1 | u8::from(column & mask != 0))
+    let Some(&[a, b, c, d, e, f, g, h]) = columns.first_chunk() else {
+        return 0;
+    };
+    // The product has each byte's dot in its top four bits, and nothing carries into them.
+    let gather = |four: [u8; 4]| {
+        (u32::from_le_bytes(four) >> line & 0x0101_0101).wrapping_mul(0x8040_2010) >> 28
+    };
+    (gather([a, b, c, d]) << 4 | gather([e, f, g, h])) as u8
 }

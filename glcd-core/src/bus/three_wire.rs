@@ -6,7 +6,7 @@ use embedded_hal::{
     spi::{ErrorType, SpiDevice},
 };
 
-use super::{Bus, BusInfo, Interface, Register, Select, Strobe, WithReset, spi_device};
+use super::{Bus, BusInfo, Interface, Register, Select, Strobe, WithReset, spi_device::Device};
 use crate::units::Nanoseconds;
 
 /// Five ones, R/W (low to write), RS and a zero.
@@ -46,14 +46,17 @@ fn frame(register: Register, byte: u8) -> [u8; 3] {
 /// ```
 #[derive(Debug)]
 pub struct ThreeWire<S, D> {
-    device: S,
+    device: Device<S>,
     delay: D,
 }
 
 impl<S, D> ThreeWire<S, D> {
     /// A bus with no reset pin. `delay` is called for every byte, so a coarse one is slow.
     pub const fn new(device: S, delay: D) -> Self {
-        Self { device, delay }
+        Self {
+            device: Device::new(device),
+            delay,
+        }
     }
 
     /// Adds a reset pin. See [`WithReset`].
@@ -82,7 +85,7 @@ impl<S, D> ThreeWire<S, D> {
     ///
     /// See the example on [`with_reset`](Self::with_reset).
     pub fn release(self) -> (S, D) {
-        (self.device, self.delay)
+        (self.device.device, self.delay)
     }
 }
 
@@ -97,7 +100,7 @@ impl<S: ErrorType, D> BusInfo for ThreeWire<S, D> {
 
 impl<S: SpiDevice, D: DelayNs> Bus for ThreeWire<S, D> {
     fn open(&mut self, _: Select, _: Strobe) -> Result<(), S::Error> {
-        Ok(())
+        self.device.finish(&mut self.delay)
     }
 
     fn set_reset(&mut self, _: bool) -> Result<(), S::Error> {
@@ -115,7 +118,7 @@ impl<S: SpiDevice, D: DelayNs> Bus for ThreeWire<S, D> {
             if index > 0 {
                 self.delay.delay_ns(BYTE_TIME.0);
             }
-            spi_device::write(&mut self.device, &frame(register, byte))?;
+            self.device.write(&frame(register, byte))?;
         }
         Ok(())
     }
@@ -137,7 +140,7 @@ where
     D: embedded_hal_async::delay::DelayNs,
 {
     async fn open(&mut self, _: Select, _: Strobe) -> Result<(), S::Error> {
-        spi_device::deselect_async(&mut self.device).await
+        self.device.finish_async(&mut self.delay).await
     }
 
     async fn set_reset(&mut self, _: bool) -> Result<(), S::Error> {
@@ -155,7 +158,7 @@ where
             if index > 0 {
                 self.delay.delay_ns(BYTE_TIME.0).await;
             }
-            spi_device::write_async(&mut self.device, &frame(register, byte)).await?;
+            self.device.write_async(&frame(register, byte)).await?;
         }
         Ok(())
     }
