@@ -1,6 +1,7 @@
 //! A simulated module and its driver, for a profile that is chosen at run time.
 
 use glcd_core::bus::{I2cBus, ThreeWire, WithReset};
+use glcd_core::driver::Controller;
 use glcd_profiles::{BoardDisplay, Entry, EntryDriver};
 
 use crate::hal::{Delay, I2c, Pin, SpiDevice};
@@ -16,7 +17,7 @@ pub type SimDisplay = BoardDisplay<
 
 impl Models {
     /// Simulates a module on its usual bus, and connects its driver. `None` if its family is not
-    /// here, or it has only an 8080 bus.
+    /// here, or it has only 9-bit SPI. See [`Sim::display`] for the buses.
     ///
     /// ```
     /// use glcd::{TestPicture, prelude::*};
@@ -40,18 +41,33 @@ impl Models {
             .chain(entry.interfaces())
             .find_map(|&interface| {
                 let sim = Sim::new(model.clone().with_interface(interface));
-                let display = match interface {
-                    Interface::M6800 => {
-                        SimDisplay::Parallel(EntryDriver::new(controller, sim.parallel()))
-                    }
-                    Interface::Spi => SimDisplay::Spi(EntryDriver::new(controller, sim.spi())),
-                    Interface::I2c => SimDisplay::I2c(EntryDriver::new(controller, sim.i2c_bus())),
-                    Interface::ThreeWire => {
-                        SimDisplay::ThreeWire(EntryDriver::new(controller, sim.three_wire()))
-                    }
-                    _ => return None,
-                };
+                let display = sim.display(controller)?;
                 Some((sim, display))
             })
+    }
+}
+
+impl Sim {
+    /// Connects a controller's driver to the bus that the module is strapped for.
+    ///
+    /// An 8080 bus, or one with E1 and E2, is made from the write-only 6800 bus by gates on the
+    /// simulated board. `None` for 9-bit SPI, which has a bus of its own: [`nine_bit`](Self::nine_bit).
+    ///
+    /// See the example on [`Models::connect`].
+    pub fn display(&self, controller: &'static dyn Controller) -> Option<SimDisplay> {
+        let interface = self.lcd().module().interface();
+        Some(match interface {
+            Interface::M6800 => SimDisplay::Parallel(EntryDriver::new(controller, self.parallel())),
+            Interface::I8080 | Interface::TwinEnable => {
+                let controller = self.behind_gates(controller, interface);
+                SimDisplay::Parallel(EntryDriver::new(controller, self.parallel()))
+            }
+            Interface::Spi => SimDisplay::Spi(EntryDriver::new(controller, self.spi())),
+            Interface::I2c => SimDisplay::I2c(EntryDriver::new(controller, self.i2c_bus())),
+            Interface::ThreeWire => {
+                SimDisplay::ThreeWire(EntryDriver::new(controller, self.three_wire()))
+            }
+            _ => return None,
+        })
     }
 }
