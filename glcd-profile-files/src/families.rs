@@ -29,6 +29,7 @@ impl Families {
             Registration::of::<glcd_ssd1306::Ssd1306Profile>(),
             Registration::of::<glcd_st7565::St7565Profile>(),
             Registration::of::<glcd_st7920::St7920Profile>(),
+            Registration::of::<glcd_t6963c::T6963cProfile>(),
             Registration::of::<glcd_uc1609::Uc1609Profile>(),
         ])
     }

@@ -67,6 +67,7 @@ impl Controller for BehindGates {
         fn advance(at: Pointer, count: usize) -> Pointer;
         fn pointer_after_start() -> Pointer;
         fn next_block(progress: &mut [u8; 8], changes: &mut dyn Changes<'_>) -> Option<Block>;
+        fn send_block(from: Pointer, block: &Block, steps: &mut dyn Steps);
         fn icon_columns() -> u8;
         fn has_icons() -> bool;
         fn icons(columns: Range<u8>, mirrored: bool, steps: &mut dyn Steps);

@@ -7,6 +7,7 @@ mod sed1520;
 pub mod ssd1306;
 pub(crate) mod st7565;
 pub mod st7920;
+mod t6963c;
 mod uc1609;
 
 use std::any::Any;
@@ -37,6 +38,7 @@ impl Models {
             .with::<glcd_ssd1306::Ssd1306Profile>()
             .with::<glcd_st7565::St7565Profile>()
             .with::<glcd_st7920::St7920Profile>()
+            .with::<glcd_t6963c::T6963cProfile>()
             .with::<glcd_uc1609::Uc1609Profile>()
     }
 
