@@ -150,7 +150,8 @@ impl<S: Storage> StoredBitmap<S> {
         }
     }
 
-    /// Draws it at any position, reading only what falls on the screen.
+    /// Draws it at any position, reading only what falls in the surface's
+    /// [`clip_area`](Surface::clip_area).
     ///
     /// # Errors
     ///
@@ -173,9 +174,9 @@ impl<S: Storage> StoredBitmap<S> {
             surface.draw_bitmap(&bitmap, top_left, mode);
             return Ok(());
         }
-        let screen = surface.size();
-        let columns = visible(top_left.x, self.width, screen.width);
-        let mut rows = visible(top_left.y, self.height, screen.height);
+        let seen = surface.clip_area();
+        let columns = visible(top_left.x, self.width, seen.top_left.x, seen.size.width);
+        let mut rows = visible(top_left.y, self.height, seen.top_left.y, seen.size.height);
         let mut buffer = [0; 32];
         while !rows.is_empty() {
             let page = rows.start / 8;
@@ -202,9 +203,8 @@ impl<S> OriginDimensions for StoredBitmap<S> {
     }
 }
 
-/// Which of `length` dots from `start` on lie in `0..limit`, counted from `start`.
-#[inline(never)]
-fn visible(start: i32, length: u16, limit: u32) -> core::ops::Range<u16> {
+/// Which of `length` dots from `start` on lie among the `seen` from `first` on, counted from `start`.
+fn visible(start: i32, length: u16, first: i32, seen: u32) -> core::ops::Range<u16> {
     let dots_before = |edge: i32| edge.saturating_sub(start).clamp(0, length.into()) as u16;
-    dots_before(0)..dots_before(limit as i32)
+    dots_before(first)..dots_before(first.saturating_add_unsigned(seen))
 }

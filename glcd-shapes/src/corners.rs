@@ -11,24 +11,32 @@ use embedded_graphics::{
 };
 use glcd_core::{DrawMode, Surface};
 
-use crate::geometry::{divide, first_passing, overlap, wrapping_sub};
+use crate::geometry::{divide, first_passing, grown, overlap, wrapping_sub};
 
-pub fn draw(surface: &mut impl Surface, shape: &RoundedRectangle, filled: bool, mode: DrawMode) {
-    let seen = overlap(&shape.rectangle, &surface.visible_area());
-    each_block(shape, &seen, filled, &mut |area| {
+/// Fills a shape, or gives it a stroke that is centred on its outline.
+pub fn draw(
+    surface: &mut impl Surface,
+    shape: &RoundedRectangle,
+    stroke: Option<u8>,
+    mode: DrawMode,
+) {
+    let bounds = grown(&shape.rectangle, stroke.unwrap_or(0) / 2);
+    let seen = overlap(&bounds, &surface.clip_area());
+    each_block(&bounds, &shape.corners, &seen, stroke, &mut |area| {
         surface.fill_area(area, mode)
     });
 }
 
 fn each_block(
-    shape: &RoundedRectangle,
+    &Rectangle { top_left, size }: &Rectangle,
+    corners: &CornerRadii,
     seen: &Rectangle,
-    filled: bool,
+    stroke: Option<u8>,
     fill: &mut dyn FnMut(&Rectangle),
 ) {
-    let Rectangle { top_left, size } = shape.rectangle;
-    let outer = Outline::new(size, &shape.corners, 0);
-    let inner = (!filled).then(|| Outline::new(size, &shape.corners, 1));
+    let outside = u32::from(stroke.unwrap_or(0) / 2);
+    let outer = Outline::new(size, corners, outside, 0);
+    let inner = stroke.map(|width| Outline::new(size, corners, outside, width.into()));
     let hidden = wrapping_sub(seen.top_left, top_left);
     let (left, top) = (hidden.x as u32, hidden.y as u32);
 
@@ -72,11 +80,14 @@ struct Outline {
     size: Size,
     /// Top left, top right, bottom left and bottom right.
     radii: [Size; 4],
+    /// How far it lies inside the stroke's outer edge.
+    margin: u32,
 }
 
 impl Outline {
-    /// The shape that lies `margin` dots inside one of this size and these corners.
-    fn new(size: Size, corners: &CornerRadii, margin: u32) -> Self {
+    /// The shape that lies `margin` dots inside one of this size, whose radii are `outside` more
+    /// than these.
+    fn new(size: Size, corners: &CornerRadii, outside: u32, margin: u32) -> Self {
         let size = size.saturating_sub(Size::new_equal(2 * margin));
         let mut radii = [
             corners.top_left,
@@ -88,6 +99,7 @@ impl Outline {
             // Any two must have a sum.
             let most = Size::new_equal(u32::MAX / 2);
             *radius = radius
+                .saturating_add(Size::new_equal(outside))
                 .component_min(most)
                 .saturating_sub(Size::new_equal(margin));
         }
@@ -110,7 +122,11 @@ impl Outline {
                 *radius = Size::new(scale(radius.width), scale(radius.height));
             }
         }
-        Self { size, radii }
+        Self {
+            size,
+            radii,
+            margin,
+        }
     }
 
     /// The width of each corner that reaches a row, and how many of those dots it cuts off.
@@ -144,13 +160,19 @@ impl Outline {
         cut(top_left.or(bottom_left))..self.size.width - cut(top_right.or(bottom_right))
     }
 
-    /// What this shape, lying one dot inside another, takes from a row of that one: from the first
+    /// What this shape, lying inside another, takes from a row of that one: from the first
     /// dot that they share to the last, or the whole row if they share none.
     fn hole(&self, row: u32, whole: &Range<u32>) -> Option<Range<u32>> {
-        let row = row.checked_sub(1).filter(|&row| row < self.size.height)?;
+        let row = row
+            .checked_sub(self.margin)
+            .filter(|&row| row < self.size.height)?;
         let (mut start, mut end) = (u32::MAX, 0);
         let mut take = |from: u32, to: u32| {
-            let (from, to) = ((from + 1).max(whole.start), (to + 1).min(whole.end));
+            let (from, to) = (
+                from.saturating_add(self.margin),
+                to.saturating_add(self.margin),
+            );
+            let (from, to) = (from.max(whole.start), to.min(whole.end));
             if from < to {
                 (start, end) = (start.min(from), end.max(to));
             }

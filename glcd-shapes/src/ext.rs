@@ -1,10 +1,13 @@
 //! The calls that every surface gains.
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
-use glcd_core::{DrawMode, Surface};
+use glcd_core::{DrawMode, Rotation, Surface};
 
-use crate::shape::{Fill, Stroke};
-use crate::{ClosedShape, RegionError, SavedArea, Shape, Viewport, drawable, region};
+use crate::shape::{Fill, Stroke, Widen};
+use crate::{
+    ClosedShape, Pattern, Patterned, RegionError, SavedArea, Scaled, Shape, Turned, Viewport,
+    WideShape, drawable, region,
+};
 
 /// Shapes, regions and viewports, on every [`Surface`].
 ///
@@ -29,6 +32,22 @@ pub trait SurfaceExt: Surface + Sized {
         Stroke::stroke(shape, self, mode);
     }
 
+    /// [`draw_shape`](Self::draw_shape) with a stroke of any width, centred on the outline as in
+    /// embedded-graphics.
+    ///
+    /// ```
+    /// use embedded_graphics::primitives::Line;
+    /// # use glcd::{prelude::*, shapes::SurfaceExt};
+    /// # let mut screen = glcd_sim::Glass::blank(128, 64);
+    /// screen.stroke_shape(&Line::new(Point::new(10, 20), Point::new(50, 20)), 3, DrawMode::Set);
+    /// assert!(screen.dot(30, 19) && screen.dot(30, 21) && !screen.dot(30, 22));
+    /// ```
+    fn stroke_shape(&mut self, shape: &impl WideShape, width: u8, mode: DrawMode) {
+        if width > 0 {
+            Widen::widen(shape, self, width, mode);
+        }
+    }
+
     /// Fills a shape: the dots that embedded-graphics gives for a fill with no stroke.
     ///
     /// ```
@@ -47,8 +66,8 @@ pub trait SurfaceExt: Surface + Sized {
         Fill::fill(shape, self, mode);
     }
 
-    /// Draws anything of embedded-graphics' as if it were a bitmap: a wide stroke, an ellipse, an
-    /// arc, text. The dots that it leaves on are the ones, and those that it leaves off the zeros.
+    /// Draws anything of embedded-graphics' as if it were a bitmap: a wide polyline, an image,
+    /// text. The dots that it leaves on are the ones, and those that it leaves off the zeros.
     ///
     /// Its own code draws it, so it has that code's limits on coordinates. In any mode but
     /// [`DrawMode::Copy`], that runs once to measure it and once for each tile that it covers, and must
@@ -186,6 +205,49 @@ pub trait SurfaceExt: Surface + Sized {
     /// ```
     fn viewport(&mut self, area: &Rectangle) -> Viewport<'_, Self> {
         Viewport::new(self, area)
+    }
+
+    /// A [`viewport`](Self::viewport) whose picture is turned clockwise, such as the label of an axis.
+    ///
+    /// ```
+    /// # use glcd::{prelude::*, shapes::SurfaceExt, text::fonts::ascii::FONT_6X10};
+    /// # let mut screen = glcd_sim::Glass::blank(128, 64);
+    /// let margin = Rectangle::new(Point::zero(), Size::new(10, 64));
+    /// FONT_6X10.draw(&mut screen.turned(&margin, Rotation::Deg270), "Load", Point::new(0, 7), DrawMode::Set);
+    /// assert!(screen.dot(7, 63));
+    /// ```
+    fn turned(&mut self, area: &Rectangle, rotation: Rotation) -> Turned<'_, Self> {
+        Turned::new(self, area, rotation)
+    }
+
+    /// A [`viewport`](Self::viewport) on which text, bitmaps and shapes are `factor` times their
+    /// size. With a factor of 0 it is empty.
+    ///
+    /// ```
+    /// # use glcd::{prelude::*, shapes::SurfaceExt, text::fonts::ascii::FONT_6X10};
+    /// # let mut screen = glcd_sim::Glass::blank(128, 64);
+    /// let reading = Rectangle::new(Point::new(10, 10), Size::new(108, 30));
+    /// FONT_6X10.draw(&mut screen.scaled(&reading, 3), "Low", Point::new(0, 7), DrawMode::Set);
+    /// assert!(screen.dot(10, 31) && screen.dot(12, 33));
+    /// ```
+    fn scaled(&mut self, area: &Rectangle, factor: u8) -> Scaled<'_, Self> {
+        Scaled::new(self, area, factor)
+    }
+
+    /// This surface through a pattern: drawing changes only the dots where the pattern has a one.
+    ///
+    /// ```
+    /// use embedded_graphics::primitives::Circle;
+    /// # use glcd::{prelude::*, shapes::{Pattern, SurfaceExt}};
+    /// # let mut screen = glcd_sim::Glass::blank(128, 64);
+    /// screen.patterned(Pattern::GREY).fill_shape(&Circle::new(Point::zero(), 21), DrawMode::Set);
+    /// assert!(screen.dot(10, 10) && !screen.dot(11, 10));
+    /// ```
+    fn patterned(&mut self, pattern: Pattern) -> Patterned<'_, Self> {
+        Patterned {
+            surface: self,
+            pattern,
+        }
     }
 }
 

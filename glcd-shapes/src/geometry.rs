@@ -38,24 +38,18 @@ impl Bounds {
         }
     }
 
-    #[inline(never)]
     pub fn around(points: &[Point]) -> Self {
-        let Self { mut min, mut max } = Self::EMPTY;
-        let widen = |min: &mut i32, max: &mut i32, place| {
-            if place < *min {
-                rarely();
-                *min = place;
-            }
-            if place > *max {
-                rarely();
-                *max = place;
-            }
-        };
-        for point in points {
-            widen(&mut min.x, &mut max.x, point.x);
-            widen(&mut min.y, &mut max.y, point.y);
+        points
+            .iter()
+            .fold(Self::EMPTY, |bounds, &point| bounds.with(point))
+    }
+
+    pub fn grown(self, margin: u8) -> Self {
+        let moved = |Point { x, y }, by| Point::new(x.saturating_add(by), y.saturating_add(by));
+        Self {
+            min: moved(self.min, -i32::from(margin)),
+            max: moved(self.max, margin.into()),
         }
-        Self { min, max }
     }
 
     /// The bounds of the same dots, moved. If only some wrap round, they may be anywhere.
@@ -100,17 +94,60 @@ pub fn wrapping_sub(a: Point, b: Point) -> Point {
     Point::new(a.x.wrapping_sub(b.x), a.y.wrapping_sub(b.y))
 }
 
-/// Marks a path as rare. Thumb-1 has no conditional move, and without this hint the compiler works
-/// out both sides of a short branch.
-#[cold]
-#[inline(always)]
-pub fn rarely() {}
+/// An area with a margin all round, as embedded-graphics adds it. It stops at the types' limits.
+#[inline]
+pub fn grown(area: &Rectangle, margin: u8) -> Rectangle {
+    if margin == 0 {
+        *area
+    } else {
+        with_margin(area, margin)
+    }
+}
+
+fn with_margin(&Rectangle { top_left, size }: &Rectangle, margin: u8) -> Rectangle {
+    let along = |start: i32, length: u32| {
+        // A side of no length is centred as if it had one dot.
+        let empty = u8::from(length == 0);
+        let first = start.saturating_sub((margin - empty).into());
+        let added = start.abs_diff(first) + u32::from(margin) + u32::from(empty);
+        (first, length.saturating_add(added))
+    };
+    let ((x, width), (y, height)) = (
+        along(top_left.x, size.width),
+        along(top_left.y, size.height),
+    );
+    Rectangle::new(Point::new(x, y), Size::new(width, height))
+}
+
+/// The tiles of [`Surface::draw_tiles`](glcd_core::Surface::draw_tiles), each cut to its width and
+/// with its corner, as far as the right edge of a surface.
+pub fn placed<'a>(
+    tiles: impl Iterator<Item = &'a [u8]>,
+    width: u16,
+    mut next: Point,
+    surface: Size,
+) -> impl Iterator<Item = (&'a [u8], Point)> {
+    let right = i32::try_from(surface.width).unwrap_or(i32::MAX);
+    tiles.map_while(move |tile| {
+        let at = next;
+        next.x = at.x.saturating_add(width.into());
+        (at.x < right && width > 0).then(|| (tile.get(..width.into()).unwrap_or(tile), at))
+    })
+}
+
+pub fn product(a: u32, b: u32) -> u64 {
+    u64::from(a) * u64::from(b)
+}
+
+pub fn square(length: u32) -> u64 {
+    product(length, length)
+}
 
 /// The quotient and remainder of `(a * b + c) / divisor`. The quotient must fit.
 #[inline(never)]
 pub fn divide(a: u32, b: u32, c: u32, divisor: u32) -> (u32, u32) {
     if (a | b | c) >> 15 != 0 {
-        return long_divide(u64::from(a) * u64::from(b) + u64::from(c), divisor);
+        return long_divide(product(a, b) + u64::from(c), divisor);
     }
     let dividend = a * b + c;
     if dividend < divisor || divisor == 0 {

@@ -19,7 +19,7 @@
 //!
 //! # Features
 //!
-//! - `defmt`: `defmt::Format` for [`RegionError`].
+//! - `defmt`: `defmt::Format` for [`RegionError`], [`Degrees`] and [`Pattern`].
 #![no_std]
 #![deny(
     clippy::float_arithmetic,
@@ -29,22 +29,33 @@
     clippy::expect_used
 )]
 
+mod angle;
+mod arc;
 mod corners;
 mod drawable;
 mod ext;
 mod geometry;
 mod line;
+mod pattern;
 mod pen;
 mod polyline;
 mod region;
 mod round;
+mod scaled;
 mod scratch;
 mod shape;
 mod sheet;
 mod triangle;
+mod turned;
 mod viewport;
+mod wide_line;
 
+pub use angle::{Degrees, point_at};
+pub use arc::Arc;
 pub use ext::SurfaceExt;
+pub use pattern::{Pattern, Patterned};
 pub use region::{RegionError, SavedArea, bytes_to_save};
-pub use shape::{ClosedShape, Shape};
+pub use scaled::Scaled;
+pub use shape::{ClosedShape, Shape, WideShape};
+pub use turned::Turned;
 pub use viewport::Viewport;

@@ -1,6 +1,6 @@
 //! Lines: the part that can be seen is worked out first, and only that is walked.
 
-use crate::geometry::{divide, rarely};
+use crate::geometry::divide;
 use crate::sheet::{Dot, Ink, Sheet};
 
 /// Which dots a line has. It takes `major` steps along one axis, and moves `minor` along the other.
@@ -51,8 +51,26 @@ struct Walk {
     minor: u32,
 }
 
+/// How one of the thin lines that make up a wide one differs from a plain line.
+#[derive(Clone, Copy)]
+pub struct Phase {
+    /// As in [`Slope`], from the line's start.
+    pub bias: u32,
+    /// Whether it lacks its last dot.
+    pub short: bool,
+}
+
+pub fn draw(sheet: &mut Sheet<'_>, start: Dot, end: Dot) {
+    draw_in_phase(sheet, start, end, None);
+}
+
 #[inline(never)]
-pub fn draw(sheet: &mut Sheet<'_>, start: Dot, end: Dot) -> Option<()> {
+pub fn draw_in_phase(
+    sheet: &mut Sheet<'_>,
+    start: Dot,
+    end: Dot,
+    phase: Option<Phase>,
+) -> Option<()> {
     // From here on, x is along the line's longer axis.
     let steep = start.y.abs_diff(end.y) > start.x.abs_diff(end.x);
     let swap = |Dot { x, y }| {
@@ -72,11 +90,18 @@ pub fn draw(sheet: &mut Sheet<'_>, start: Dot, end: Dot) -> Option<()> {
     if backwards {
         (from, to) = (to, from);
     }
-    let slope = Slope::new(to.x - from.x, from.y.abs_diff(to.y), backwards);
+    let mut slope = Slope::new(to.x - from.x, from.y.abs_diff(to.y), backwards);
     let falling = to.y < from.y;
 
     let mut first = along.first.saturating_sub(from.x);
     let mut last = along.last.checked_sub(from.x)?.min(slope.major);
+    if let Some(Phase { bias, short }) = phase {
+        if backwards {
+            (slope.bias, first) = (slope.major - 1 - bias, first.max(short.into()));
+        } else {
+            (slope.bias, last) = (bias, last.min(slope.major - u32::from(short)));
+        }
+    }
     let (near, far) = if falling {
         (
             from.y.saturating_sub(across.last),
@@ -185,7 +210,6 @@ impl Walk {
                 *byte = put(*byte, bit as u8);
                 bit <<= 1;
                 if credit < self.minor {
-                    rarely();
                     credit += self.major - self.minor;
                     index = index.wrapping_add(aside);
                 } else {

@@ -1,173 +1,188 @@
-//! Circles, and rectangles whose corners are the quarters of one circle.
+//! Circles, ellipses, and rectangles whose corners are the quarters of one circle: filled, or
+//! with a stroke of any width.
 //!
-//! They look the same however they are turned, so they are drawn along the sheet's own axes, from
-//! both sides inwards.
+//! They are symmetric, so they are drawn along the sheet's own axes, from both sides inwards.
 
 use core::ops::Range;
 
-use embedded_graphics::primitives::Rectangle;
+use embedded_graphics::{prelude::*, primitives::Rectangle};
 use glcd_core::{DrawMode, Surface};
 
-use crate::geometry::first_passing;
-use crate::pen::Pen;
-use crate::sheet::{Run, Sheet, paint, run};
+use crate::geometry::{divide, first_passing, grown, square};
+use crate::sheet::{Sheet, paint, run};
 
-/// The widest circle whose edge is followed dot by dot. A wider one is searched for in each column.
-const WALKED: u32 = 4096;
+/// The largest circle whose edge is followed dot by dot. A larger one is searched for in each column.
+pub const WALKED: u32 = 4096;
+/// The same for an ellipse, whose sums are larger.
+const WALKED_ELLIPSE: u32 = 512;
 
-/// The top left quarter of a circle.
+/// The top left quarter of an ellipse, a column at a time from the left.
 ///
 /// A dot is inside if its centre is. Distances are in half dots, so that they are whole for any
-/// diameter.
+/// size, and each axis is stretched by the other's length to make a circle. Their squares may wrap
+/// round: only a difference is used, which is small near the edge.
 struct Quarter {
-    diameter: u32,
+    /// From the middle to the next column, and to the nearest row that was outside.
+    across: u32,
+    down: u32,
+    /// A dot along each axis.
+    step: Size,
     /// What a squared distance must be less than.
     limit: u32,
-    /// The nearest row that was outside, in the last column asked for.
-    outside: u32,
+    /// How many dots lay above it in the last column.
+    inset: u32,
 }
 
 impl Quarter {
+    /// The quarter from `column` on, if it is small enough to follow.
     #[inline]
-    fn new(diameter: u32) -> Self {
-        // The smallest circles are drawn tighter, or they would be squares.
-        let tighter = if diameter <= 4 { diameter / 2 } else { 0 };
-        Self {
-            diameter,
-            limit: diameter.wrapping_mul(diameter) - tighter,
-            outside: !diameter & 1,
+    fn new(Size { width, height }: Size, column: u32) -> Option<Self> {
+        let mut quarter = Self {
+            across: width.wrapping_sub(1),
+            down: !height & 1,
+            step: Size::new_equal(2),
+            limit: width.wrapping_mul(height),
+            inset: height.div_ceil(2),
+        };
+        if width == height {
+            // The smallest circles are drawn tighter, or they would be squares.
+            quarter.limit -= if width <= 4 { width / 2 } else { 0 };
+            quarter.across = quarter.across.wrapping_sub(column.wrapping_mul(2));
+            return (width <= WALKED).then_some(quarter);
         }
+        if width.max(height) > WALKED_ELLIPSE {
+            return None;
+        }
+        quarter.across = quarter.across.wrapping_mul(height);
+        quarter.down *= width;
+        quarter.step = Size::new(2 * height, 2 * width);
+        quarter.limit = quarter.limit.wrapping_mul(quarter.limit);
+        for _ in 0..column {
+            quarter.next();
+        }
+        Some(quarter)
     }
 
-    /// How many dots lie above it in a column. Columns must be asked for from left to right.
-    #[inline(always)]
-    fn inset(&mut self, column: u32) -> u32 {
-        let across = self.diameter - 1 - 2 * column;
-        if self.diameter > WALKED {
-            return search(self.diameter, across);
+    /// How many dots lie above it in the next column.
+    #[inline]
+    fn next(&mut self) -> u32 {
+        let room = self
+            .limit
+            .wrapping_sub(self.across.wrapping_mul(self.across));
+        self.across = self.across.wrapping_sub(self.step.width);
+        while room.wrapping_sub(self.down.wrapping_mul(self.down)) as i32 > 0 {
+            self.down += self.step.height;
+            self.inset -= 1;
         }
-        let room = self.limit - across * across;
-        while self.outside * self.outside < room {
-            self.outside += 2;
-        }
-        (self.diameter + 1 - self.outside) / 2
+        self.inset
     }
 }
 
+/// [`Quarter::next`] for any size. It is exact for a circle, and right to 31 bits otherwise.
 #[cold]
-#[inline(never)]
-fn search(diameter: u32, across: u32) -> u32 {
-    let square = |length: u32| u64::from(length) * u64::from(length);
-    let room = square(diameter) - square(across);
-    first_passing(diameter / 2, |row| square(diameter - 1 - 2 * row) < room)
-}
-
-/// Draws `bounds`, rounded by a circle that fits in them: whole, or less the same shape one dot in.
-#[inline]
-pub fn draw(
-    surface: &mut impl Surface,
-    bounds: &Rectangle,
-    diameter: u32,
-    filled: bool,
-    mode: DrawMode,
-) {
-    if filled {
-        paint(surface, bounds, mode, &|sheet| {
-            fill(sheet, bounds, diameter)
-        });
-    } else {
-        paint(surface, bounds, mode, &|sheet| {
-            outline(sheet, bounds, diameter)
-        });
+fn search(Size { width, height }: Size, column: u32) -> u32 {
+    if column >= width.div_ceil(2) {
+        return 0;
     }
+    let mut diameter = width.max(height);
+    while width != height && diameter >> 31 == 0 {
+        diameter <<= 1;
+    }
+    let stretched = |dot: u32, length: u32| {
+        let distance = length - 1 - 2 * dot;
+        square(if length == diameter {
+            distance
+        } else {
+            divide(distance, diameter, 0, length).0
+        })
+    };
+    let room = square(diameter) - stretched(column, width);
+    first_passing(height.div_ceil(2), |row| stretched(row, height) < room)
 }
 
-/// How far in from either side the visible columns of the corners are. `right` is the last column.
-#[inline]
-fn depths(seen: Run, right: u32, diameter: u32) -> Range<u32> {
-    let deepest = seen.last.min(right - seen.first);
-    seen.first.min(right - seen.last)..diameter.div_ceil(2).min(deepest + 1)
+/// Draws the runs of the two columns that are so far in from the sides.
+pub type Columns<'a> = &'a mut dyn FnMut(&mut Sheet<'_>, u32, &[Range<u32>]);
+
+/// A rectangle that is rounded by an ellipse, less the same shape further in.
+pub struct Ring {
+    pub bounds: Rectangle,
+    /// The ellipse fits in the bounds.
+    corner: Size,
+    /// How much further in the hole is, if there is one.
+    stroke: Option<u8>,
 }
 
-#[inline(never)]
-fn fill(sheet: &mut Sheet<'_>, bounds: &Rectangle, diameter: u32) {
-    let size = sheet.count_from(bounds);
-    let (right, bottom) = (size.width - 1, size.height - 1);
-    let pen = Pen::down(sheet, run(0, right), run(0, bottom));
-    let mut quarter = Quarter::new(diameter);
-    for column in depths(sheet.columns, right, diameter) {
-        let top = quarter.inset(column);
-        pen.run(sheet, column, run(top, bottom - top));
-        if right - column != column {
-            pen.run(sheet, right - column, run(top, bottom - top));
+impl Ring {
+    /// A shape that is filled, or has a stroke that is centred on its outline.
+    #[inline]
+    pub fn new(bounds: &Rectangle, corner: Size, stroke: Option<u8>) -> Self {
+        let outside = stroke.unwrap_or(0) / 2;
+        let bounds = grown(bounds, outside);
+        let corner = corner.saturating_add(Size::new_equal(2 * u32::from(outside)));
+        Self {
+            bounds,
+            corner: if outside > 0 {
+                corner.component_min(bounds.size)
+            } else {
+                corner
+            },
+            stroke,
         }
     }
-    if size.width > diameter {
-        sheet.block(run(diameter / 2, right - diameter / 2), run(0, bottom));
+
+    #[inline]
+    pub fn paint(&self, surface: &mut impl Surface, mode: DrawMode) {
+        paint(surface, &self.bounds, mode, &|sheet| self.draw(sheet, None));
     }
-}
 
-/// The left and right sides are drawn by columns, and the top and bottom by rows, which takes the
-/// fewest runs. They meet at the corners' diagonals, and the columns have the dots that are on those.
-#[inline(never)]
-fn outline(sheet: &mut Sheet<'_>, bounds: &Rectangle, diameter: u32) {
-    let size = sheet.count_from(bounds);
-    let (right, bottom) = (size.width - 1, size.height - 1);
-    let upright = Sides {
-        pen: Pen::down(sheet, run(0, right), run(0, bottom)),
-        right,
-        bottom,
-        gap: 0,
-    };
-    let level = Sides {
-        pen: Pen::across(sheet, run(0, right), run(0, bottom)),
-        right: bottom,
-        bottom: right,
-        gap: 1,
-    };
-    upright.draw(sheet, sheet.columns, diameter);
-    level.draw(sheet, sheet.rows, diameter);
-}
-
-/// Two opposite sides of an outline, named as if they were the left and the right.
-struct Sides {
-    pen: Pen,
-    right: u32,
-    bottom: u32,
-    /// How far short of the diagonals they stop.
-    gap: u32,
-}
-
-impl Sides {
+    /// Draws it, or has `instead` draw its curved part.
     #[inline(never)]
-    fn draw(&self, sheet: &mut Sheet<'_>, seen: Run, diameter: u32) {
-        let Self {
-            pen,
-            right,
-            bottom,
-            gap,
-        } = *self;
-        let (mut outer, mut inner) = (
-            Quarter::new(diameter),
-            Quarter::new(diameter.saturating_sub(2)),
-        );
-        for column in depths(seen, right, diameter) {
-            let top = outer.inset(column).max(column + gap);
-            if column > 0 {
-                let last = inner.inset(column - 1);
-                if last < top {
-                    return;
-                }
-                pen.run(sheet, column, run(top, last));
-                pen.run(sheet, right - column, run(top, last));
-                pen.run(sheet, column, run(bottom - last, bottom - top));
-                pen.run(sheet, right - column, run(bottom - last, bottom - top));
-            } else if top <= bottom / 2 {
-                pen.run(sheet, 0, run(top, bottom - top));
-                if right > 0 {
-                    pen.run(sheet, right, run(top, bottom - top));
+    pub fn draw(&self, sheet: &mut Sheet<'_>, mut instead: Option<Columns<'_>>) {
+        let Size { width, height } = sheet.count_from(&self.bounds);
+        let mut corner = self.corner;
+        if sheet.axes.swapped {
+            corner = Size::new(corner.height, corner.width);
+        }
+        let stroke = u32::from(self.stroke.unwrap_or(0));
+        let hollow = self.stroke.is_some() && width.min(height) > 2 * stroke;
+        let (mut curved, mut solid) = (corner.width.div_ceil(2), u32::MAX);
+        if hollow {
+            (curved, solid) = (curved.max(stroke), stroke);
+        }
+        let hole = corner.saturating_sub(Size::new_equal(2 * stroke));
+
+        let (seen, right) = (sheet.columns, width - 1);
+        let first = seen.first.min(right - seen.last);
+        let end = curved.min(seen.last.min(right - seen.first) + 1);
+        let mut outer = Quarter::new(corner, first.min(curved));
+        let mut inner = Quarter::new(hole, first.min(curved).saturating_sub(stroke));
+        for column in first..end {
+            let top = outer
+                .as_mut()
+                .map_or_else(|| search(corner, column), Quarter::next);
+            let (mut runs, mut count) = ([top..height - top, 0..0], 1);
+            if column >= solid {
+                let inset = inner
+                    .as_mut()
+                    .map_or_else(|| search(hole, column - stroke), Quarter::next);
+                let gap = stroke + inset;
+                if gap < height - gap {
+                    (runs, count) = ([top..gap, height - gap..height - top], 2);
                 }
             }
+            let runs = runs.get(..count).unwrap_or_default();
+            match &mut instead {
+                Some(draw) => draw(sheet, column, runs),
+                None => _ = sheet.two_columns(column, right - column, runs),
+            }
+        }
+
+        if curved < width - curved {
+            let straight = run(curved, right - curved);
+            if hollow {
+                sheet.block(straight, run(0, stroke - 1));
+            }
+            sheet.block(straight, run(height.saturating_sub(solid), height - 1));
         }
     }
 }

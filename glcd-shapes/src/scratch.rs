@@ -70,7 +70,7 @@ pub fn paint_as_tiles(
     mode: DrawMode,
     draw: &dyn Fn(&mut Sheet<'_>),
 ) {
-    let area = overlap(bounds, &surface.visible_area());
+    let area = overlap(bounds, &surface.clip_area());
     if area.is_zero_sized() {
         return;
     }

@@ -2,13 +2,16 @@
 
 use embedded_graphics::{
     prelude::*,
-    primitives::{Circle, CornerRadii, Line, Polyline, Rectangle, RoundedRectangle, Triangle},
+    primitives::{
+        Circle, CornerRadii, Ellipse, Line, Polyline, Rectangle, RoundedRectangle, Triangle,
+    },
 };
 use glcd_core::{DrawMode, Surface};
 
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, grown};
+use crate::round::Ring;
 use crate::sheet::paint;
-use crate::{corners, line, polyline, round, triangle};
+use crate::{Arc, corners, line, polyline, triangle, wide_line};
 
 /// What [`draw_shape`](crate::SurfaceExt::draw_shape) takes: a [`Line`], a [`Polyline`] or a
 /// [`ClosedShape`].
@@ -20,13 +23,27 @@ use crate::{corners, line, polyline, round, triangle};
 pub trait Shape: Stroke {}
 
 /// What [`fill_shape`](crate::SurfaceExt::fill_shape) takes: a [`Rectangle`], a
-/// [`RoundedRectangle`], a [`Circle`] or a [`Triangle`].
+/// [`RoundedRectangle`], a [`Circle`], an [`Ellipse`], an [`Arc`] or a [`Triangle`].
 ///
 /// The trait is sealed, and serves only as a bound.
 #[diagnostic::on_unimplemented(
     note = "`draw_in_mode` takes styled primitives, and any other `Drawable`"
 )]
 pub trait ClosedShape: Shape + Fill {}
+
+/// What [`stroke_shape`](crate::SurfaceExt::stroke_shape) takes: any [`Shape`] but a [`Polyline`]
+/// or a [`Triangle`].
+///
+/// The trait is sealed, and serves only as a bound.
+#[diagnostic::on_unimplemented(
+    note = "`draw_in_mode` takes styled primitives, and any other `Drawable`"
+)]
+pub trait WideShape: Shape + Widen {}
+
+/// Seals [`WideShape`]. The width is not 0.
+pub trait Widen {
+    fn widen(this: &Self, surface: &mut impl Surface, width: u8, mode: DrawMode);
+}
 
 /// Seals [`Shape`]. Its function takes no `self`, or it would be a method in users' generic code.
 pub trait Stroke {
@@ -41,14 +58,22 @@ pub trait Fill {
 impl Shape for Line {}
 impl Shape for Polyline<'_> {}
 impl Shape for Rectangle {}
-impl Shape for RoundedRectangle {}
-impl Shape for Circle {}
 impl Shape for Triangle {}
 
 impl ClosedShape for Rectangle {}
-impl ClosedShape for RoundedRectangle {}
-impl ClosedShape for Circle {}
 impl ClosedShape for Triangle {}
+
+impl WideShape for Line {}
+impl WideShape for Rectangle {}
+
+impl Widen for Line {
+    fn widen(this: &Self, surface: &mut impl Surface, width: u8, mode: DrawMode) {
+        let ends = Bounds::EMPTY.with(this.start).with(this.end);
+        paint(surface, &ends.grown(width / 2 + 1).area(), mode, &|sheet| {
+            wide_line::draw(sheet, this, width);
+        });
+    }
+}
 
 impl Stroke for Line {
     fn stroke(&Self { start, end }: &Self, surface: &mut impl Surface, mode: DrawMode) {
@@ -75,16 +100,26 @@ impl Stroke for Polyline<'_> {
 
 impl Stroke for Rectangle {
     fn stroke(this: &Self, surface: &mut impl Surface, mode: DrawMode) {
-        let (Point { x, y }, Size { width, height }) = (this.top_left, this.size);
-        if width <= 2 || height <= 2 {
-            return surface.fill_area(this, mode);
+        Self::widen(this, surface, 1, mode);
+    }
+}
+
+impl Widen for Rectangle {
+    fn widen(this: &Self, surface: &mut impl Surface, stroke: u8, mode: DrawMode) {
+        let (outer, stroke) = (grown(this, stroke / 2), u32::from(stroke));
+        let (Point { x, y }, Size { width, height }) = (outer.top_left, outer.size);
+        if width <= 2 * stroke || height <= 2 * stroke {
+            return surface.fill_area(&outer, mode);
         }
-        let (across, down) = (Size::new(width, 1), Size::new(1, height - 2));
+        let (across, down) = (
+            Size::new(width, stroke),
+            Size::new(stroke, height - 2 * stroke),
+        );
         for (right, below, size) in [
             (0, 0, across),
-            (0, height - 1, across),
-            (0, 1, down),
-            (width - 1, 1, down),
+            (0, height - stroke, across),
+            (0, stroke, down),
+            (width - stroke, stroke, down),
         ] {
             // No surface reaches `i32::MAX`.
             let corner = Point::new(
@@ -102,43 +137,65 @@ impl Fill for Rectangle {
     }
 }
 
-impl Stroke for RoundedRectangle {
-    fn stroke(this: &Self, surface: &mut impl Surface, mode: DrawMode) {
-        draw_rounded(this, surface, false, mode);
+/// A shape whose fill and strokes have one painter.
+trait Curved {
+    fn paint(&self, surface: &mut impl Surface, stroke: Option<u8>, mode: DrawMode);
+}
+
+macro_rules! curved {
+    ($($shape:ty),*) => {$(
+        impl Shape for $shape {}
+        impl ClosedShape for $shape {}
+        impl WideShape for $shape {}
+
+        impl Stroke for $shape {
+            fn stroke(this: &Self, surface: &mut impl Surface, mode: DrawMode) {
+                this.paint(surface, Some(1), mode);
+            }
+        }
+
+        impl Widen for $shape {
+            fn widen(this: &Self, surface: &mut impl Surface, width: u8, mode: DrawMode) {
+                this.paint(surface, Some(width), mode);
+            }
+        }
+
+        impl Fill for $shape {
+            fn fill(this: &Self, surface: &mut impl Surface, mode: DrawMode) {
+                this.paint(surface, None, mode);
+            }
+        }
+    )*};
+}
+
+curved!(RoundedRectangle, Circle, Ellipse, Arc);
+
+impl Curved for RoundedRectangle {
+    #[inline]
+    fn paint(&self, surface: &mut impl Surface, stroke: Option<u8>, mode: DrawMode) {
+        let (bounds, radius) = (&self.rectangle, self.corners.top_left.width);
+        let side = bounds.size.width.min(bounds.size.height);
+        let inside = u32::from(stroke.unwrap_or(1).div_ceil(2));
+        if side > 2 * inside && self.corners == CornerRadii::new(Size::new_equal(radius)) {
+            let corner = Size::new_equal(2 * radius.min(side / 2));
+            Ring::new(bounds, corner, stroke).paint(surface, mode);
+        } else {
+            corners::draw(surface, self, stroke, mode);
+        }
     }
 }
 
-impl Fill for RoundedRectangle {
-    fn fill(this: &Self, surface: &mut impl Surface, mode: DrawMode) {
-        draw_rounded(this, surface, true, mode);
+impl Curved for Circle {
+    #[inline]
+    fn paint(&self, surface: &mut impl Surface, stroke: Option<u8>, mode: DrawMode) {
+        Ellipse::new(self.top_left, Size::new_equal(self.diameter)).paint(surface, stroke, mode);
     }
 }
 
-fn draw_rounded(
-    shape: &RoundedRectangle,
-    surface: &mut impl Surface,
-    filled: bool,
-    mode: DrawMode,
-) {
-    let (bounds, radius) = (&shape.rectangle, shape.corners.top_left.width);
-    let side = bounds.size.width.min(bounds.size.height);
-    if radius > 0 && side > 2 && shape.corners == CornerRadii::new(Size::new_equal(radius)) {
-        let diameter = 2 * radius.min(side / 2);
-        round::draw(surface, bounds, diameter, filled, mode);
-    } else {
-        corners::draw(surface, shape, filled, mode);
-    }
-}
-
-impl Stroke for Circle {
-    fn stroke(this: &Self, surface: &mut impl Surface, mode: DrawMode) {
-        round::draw(surface, &this.bounding_box(), this.diameter, false, mode);
-    }
-}
-
-impl Fill for Circle {
-    fn fill(this: &Self, surface: &mut impl Surface, mode: DrawMode) {
-        round::draw(surface, &this.bounding_box(), this.diameter, true, mode);
+impl Curved for Ellipse {
+    #[inline]
+    fn paint(&self, surface: &mut impl Surface, stroke: Option<u8>, mode: DrawMode) {
+        Ring::new(&self.bounding_box(), self.size, stroke).paint(surface, mode);
     }
 }
 

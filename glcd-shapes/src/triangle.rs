@@ -7,7 +7,7 @@ use core::cmp::Ordering;
 
 use embedded_graphics::{prelude::*, primitives::Triangle};
 
-use crate::geometry::{divide, rarely};
+use crate::geometry::divide;
 use crate::line::{self, Slope};
 use crate::pen::Pen;
 use crate::sheet::{Dot, Ink, Run, Sheet, run};
@@ -220,7 +220,6 @@ impl Border {
     #[inline(always)]
     fn step(&mut self) {
         if self.credit < self.cost {
-            rarely();
             self.credit += self.gain;
             self.y = self.y.wrapping_add(self.long_step);
         } else {

@@ -3,7 +3,7 @@
 use core::{convert::Infallible, iter};
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
-use glcd_core::{Axes, Bitmap, DrawMode, PageWindow, Surface};
+use glcd_core::{Axes, Bitmap, DrawMode, PageWindow, Surface, blit::Blit};
 
 use crate::geometry::{overlap, wrapping_add, wrapping_sub};
 
@@ -103,8 +103,9 @@ fn skip(items: &mut impl Iterator, mut count: u64) -> Option<()> {
     Some(())
 }
 
-/// Makes a window count from `corner`.
-fn count_from(window: &mut PageWindow<'_>, corner: Point) {
+/// Makes a window count from `corner`, a point of the picture.
+pub fn count_from(window: &mut PageWindow<'_>, axes: Axes, corner: Point) {
+    let corner = wrapping_sub(axes.point(corner), axes.point(Point::zero()));
     window.origin = wrapping_sub(window.origin, corner);
     window.area.top_left = wrapping_sub(window.area.top_left, corner);
 }
@@ -239,7 +240,7 @@ impl<S: Surface> Surface for Viewport<'_, S> {
     fn with_pages(&mut self, area: &Rectangle, mut draw: impl FnMut(PageWindow<'_>)) -> bool {
         let (outer, corner) = (self.clip(area), self.corner);
         self.surface.with_pages(&outer, |mut window| {
-            count_from(&mut window, corner);
+            count_from(&mut window, Axes::default(), corner);
             draw(window);
         })
     }
@@ -251,16 +252,25 @@ impl<S: Surface> Surface for Viewport<'_, S> {
     ) -> bool {
         let (outer, corner) = (self.clip(area), self.corner);
         self.surface.with_turned_pages(&outer, |mut window, axes| {
-            count_from(
-                &mut window,
-                wrapping_sub(axes.point(corner), axes.point(Point::zero())),
-            );
+            count_from(&mut window, axes, corner);
             draw(window, axes);
         })
     }
 
     fn visible_area(&self) -> Rectangle {
         self.visible
+    }
+
+    fn clip_area(&self) -> Rectangle {
+        let clip = overlap(&self.clip(&self.visible), &self.surface.clip_area());
+        match clip.is_zero_sized() {
+            true => Rectangle::zero(),
+            false => Rectangle::new(wrapping_sub(clip.top_left, self.corner), clip.size),
+        }
+    }
+
+    fn blitter(&mut self) -> Blit {
+        self.surface.blitter()
     }
 
     fn is_paged(&self) -> bool {

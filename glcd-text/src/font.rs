@@ -203,6 +203,42 @@ impl<'a> Font<'a> {
         )
     }
 
+    /// The smallest rectangle that holds a line's dots, from the point that [`draw`](Self::draw)
+    /// is given. A blank line has one of no size.
+    ///
+    /// ```
+    /// # use glcd::{prelude::*, text::fonts::ascii::FONT_6X10};
+    /// assert_eq!(FONT_6X10.ink_bounds("42"), Rectangle::new(Point::new(0, -6), Size::new(11, 7)));
+    /// ```
+    pub fn ink_bounds(&self, line: &str) -> Rectangle {
+        let (mut first, mut last) = (Point::new_equal(i32::MAX), Point::new_equal(i32::MIN));
+        let (mut top, mut rows) = (-i32::from(self.baseline), self.height);
+        for &page in self.pages {
+            let (mask, mut pen, mut used) = (!(0xffu16 << rows.min(8)) as u8, 0i32, 0);
+            for glyph in self.glyphs_of(line) {
+                for (column, bits) in (0..self.advance).zip(self.strip(page, glyph)) {
+                    if bits & mask != 0 {
+                        let x = pen.saturating_add(column.into());
+                        (first.x, last.x, used) =
+                            (first.x.min(x), last.x.max(x), used | bits & mask);
+                    }
+                }
+                pen = pen.saturating_add(self.advance.into());
+            }
+            for row in (0..8).filter(|row| used >> row & 1 == 1) {
+                (first.y, last.y) = (first.y.min(top + row), top + row);
+            }
+            (top, rows) = (top + i32::from(rows.min(8)), rows.saturating_sub(8));
+        }
+        if first.y > last.y {
+            return Rectangle::zero();
+        }
+        Rectangle::new(
+            first,
+            Size::new(last.x.abs_diff(first.x) + 1, last.y.abs_diff(first.y) + 1),
+        )
+    }
+
     /// Draws one line, from a point on its baseline, and gives the point where it ends.
     ///
     /// A character that the font lacks, such as a line break, shows as the replacement glyph.
@@ -260,6 +296,22 @@ impl<'a> Font<'a> {
         self.replacement
     }
 
+    /// A glyph's columns on one page. Those past its end are blank.
+    #[inline]
+    fn strip(&self, (strips, numbers): (&'a [u8], &[u8]), glyph: u16) -> &'a [u8] {
+        let glyph = usize::from(glyph);
+        if glyph == 0 && self.starts_blank {
+            return blank();
+        }
+        let number = numbers.get(glyph).map_or(glyph, |&shared| shared.into());
+        let start = number.wrapping_mul(self.stored_columns.into());
+        if start >= strips.len() {
+            return blank();
+        }
+        let strip = strips.get(start..).unwrap_or_default();
+        strip.get(..self.stored_columns.into()).unwrap_or(strip)
+    }
+
     #[inline(always)]
     pub(crate) fn draw_glyphs(
         &self,
@@ -274,20 +326,8 @@ impl<'a> Font<'a> {
             mode = DrawMode::Set;
         }
         let (mut top_left, mut rows) = (area.top_left, isize::from(self.height));
-        for &(strips, numbers) in self.pages {
-            let tiles = glyphs.clone().map(usize::from).map(|glyph| {
-                if glyph == 0 && self.starts_blank {
-                    return blank();
-                }
-                let shared = numbers.get(glyph);
-                let number = shared.map_or(glyph, |&number| number.into());
-                let start = number.wrapping_mul(self.stored_columns.into());
-                if start >= strips.len() {
-                    return blank();
-                }
-                let strip = strips.get(start..).unwrap_or_default();
-                strip.get(..self.stored_columns.into()).unwrap_or(strip)
-            });
+        for &page in self.pages {
+            let tiles = glyphs.clone().map(|glyph| self.strip(page, glyph));
             if rows <= 0 {
                 break;
             }
@@ -340,7 +380,6 @@ fn code_points(line: &str) -> impl Iterator<Item = u32> + Clone {
         let mut code = u32::from(bytes.next()?);
         // The first of several bytes.
         if code >= 0xc0 {
-            rarely();
             // Each further one at the top of the first byte stands for a byte that follows.
             let mut flag = 0x40;
             while code & flag != 0 {
@@ -352,7 +391,3 @@ fn code_points(line: &str) -> impl Iterator<Item = u32> + Clone {
         Some(code)
     })
 }
-
-#[cold]
-#[inline]
-fn rarely() {}

@@ -47,8 +47,9 @@ pub use font::Font;
 pub use proportional::{EncodeError, FontEncoder, Glyph};
 pub use proportional::{FontError, OpenError, ProportionalFont, Watched};
 pub use style::{Baseline, TextStyle};
-pub use text_box::TextBox;
+pub use text_box::{TextBox, VerticalAlignment};
 pub use typeface::Typeface;
+pub use wrap::break_line;
 
 /// embedded-graphics' mono fonts, by encoding. A font that is not used costs no flash.
 pub mod fonts {

@@ -1,5 +1,7 @@
 //! Text laid out in a rectangle.
 
+use core::ops::Range;
+
 use embedded_graphics::text::Alignment;
 use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 use glcd_core::{DrawMode, Surface};
@@ -9,6 +11,26 @@ use crate::{
     typeface::Clip,
     wrap::{End, Line, first_line, paragraph},
 };
+
+/// Where a [`TextBox`] puts text that is lower than itself.
+///
+/// ```
+/// # use glcd::{prelude::*, text::{TextBox, VerticalAlignment, fonts::ascii::FONT_6X10}};
+/// let button = Rectangle::new(Point::zero(), Size::new(40, 16));
+/// let label = TextBox::new(&FONT_6X10, button).with_vertical_alignment(VerticalAlignment::Middle);
+/// assert_eq!(label.height_of("OK"), 10);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum VerticalAlignment {
+    /// Against its top.
+    Top,
+    /// Half way down. An odd row goes below the text.
+    Middle,
+    /// Against its bottom.
+    Bottom,
+}
 
 /// A rectangle in which text wraps, is aligned and is cut short, in a font of either kind.
 ///
@@ -31,6 +53,7 @@ pub struct TextBox<'a, F> {
     font: &'a F,
     area: Rectangle,
     alignment: Alignment,
+    vertical: Option<VerticalAlignment>,
     line_height: Option<u8>,
     wraps: bool,
     ellipsis: bool,
@@ -46,7 +69,8 @@ impl<F> Copy for TextBox<'_, F> {}
 
 impl<'a, F: Typeface> TextBox<'a, F> {
     /// A box whose text wraps, starts at the top left, and stops where no whole line fits. A box
-    /// lower than one line shows the top of the first.
+    /// lower than one line shows the top of the first, unless it has a
+    /// [vertical alignment](Self::with_vertical_alignment).
     ///
     /// ```
     /// # use glcd::{prelude::*, text::{Alignment, Baseline, Console, Font, TextBox, TextStyle, fonts::ascii::FONT_6X10}};
@@ -58,6 +82,7 @@ impl<'a, F: Typeface> TextBox<'a, F> {
             font,
             area,
             alignment: Alignment::Left,
+            vertical: None,
             line_height: None,
             wraps: true,
             ellipsis: false,
@@ -77,6 +102,27 @@ impl<'a, F: Typeface> TextBox<'a, F> {
     #[must_use]
     pub const fn with_alignment(self, alignment: Alignment) -> Self {
         Self { alignment, ..self }
+    }
+
+    /// Sets the text at the top, in the middle or at the bottom, and makes it fit where it can.
+    ///
+    /// It places the rows that the font's glyphs use, not its whole line height. So a font of only
+    /// digits fits a box as high as they are, and stays still as they change. If the box is lower
+    /// than those rows, it shows one line and places that line's own dots.
+    ///
+    /// ```
+    /// # use glcd::{prelude::*, text::{TextBox, VerticalAlignment, fonts::ascii::FONT_6X10}};
+    #[doc = crate::example::screen!()]
+    /// let field = TextBox::new(&FONT_6X10, Rectangle::new(Point::zero(), Size::new(60, 7)));
+    /// field.with_vertical_alignment(VerticalAlignment::Middle).draw(&mut screen, "L", DrawMode::Copy);
+    /// assert_eq!(screen.read_dot(Point::new(4, 6)), Some(BinaryColor::On));
+    /// ```
+    #[must_use]
+    pub const fn with_vertical_alignment(self, alignment: VerticalAlignment) -> Self {
+        Self {
+            vertical: Some(alignment),
+            ..self
+        }
     }
 
     /// Sets the rows from one line to the next, in place of the font's own.
@@ -156,10 +202,10 @@ impl<'a, F: Typeface> TextBox<'a, F> {
             .lines(text)
             .fold(0u32, |count, _| count.saturating_add(1));
         lines.checked_sub(1).map_or(0, |steps| {
-            let last = self.font.metrics().height;
+            let last = self.line_rows().len() as u32;
             steps
                 .saturating_mul(self.step().into())
-                .saturating_add(last.into())
+                .saturating_add(last)
         })
     }
 
@@ -187,15 +233,12 @@ impl<'a, F: Typeface> TextBox<'a, F> {
             mode = DrawMode::Set;
         }
         let (metrics, clip) = (self.font.metrics(), Clip::to(&self.area));
-        let mut baseline = self.area.top_left.y.saturating_add(metrics.baseline.into());
-        let mut spare_rows = Some(self.area.size.height.saturating_sub(metrics.height.into()));
-        while let (Some(rows), false) = (spare_rows, text.is_empty()) {
-            spare_rows = rows.checked_sub(self.step().into());
-            let (mut line, cut) = self.next_line(text);
-            let mut mark = "";
-            if self.ellipsis && (cut || (spare_rows.is_none() && !line.rest.is_empty())) {
-                (line, mark) = self.with_mark(text, line.rest);
-            }
+        let (mut baseline, mut spare_rows) = self.first_baseline(text);
+        let mut more = true;
+        while more && !text.is_empty() {
+            spare_rows = spare_rows.and_then(|rows| rows.checked_sub(self.step().into()));
+            more = spare_rows.is_some();
+            let (line, mark) = self.marked_line(text, !more);
             let slack = self.room().saturating_sub(line.advance);
             let indent = match self.alignment {
                 Alignment::Left => 0,
@@ -219,6 +262,67 @@ impl<'a, F: Typeface> TextBox<'a, F> {
         text
     }
 
+    /// The rows that a line is given, where 0 is its baseline.
+    fn line_rows(&self) -> Range<i32> {
+        if self.vertical.is_some() {
+            return self.font.used_rows();
+        }
+        let metrics = self.font.metrics();
+        let top = -i32::from(metrics.baseline);
+        top..top + i32::from(metrics.height)
+    }
+
+    /// Where the first line stands, and how many rows are left for more, if any may follow.
+    fn first_baseline(&self, text: &str) -> (i32, Option<u32>) {
+        let (mut rows, height) = (self.line_rows(), self.area.size.height);
+        let spare = height.checked_sub(rows.len() as u32);
+        let top = self.area.top_left.y;
+        let Some(alignment) = self.vertical else {
+            return (top.saturating_sub(rows.start), spare.or(Some(0)));
+        };
+        let slack = if let Some(mut slack) = spare {
+            for _ in self.lines(text).skip(1) {
+                let Some(less) = slack.checked_sub(self.step().into()) else {
+                    break;
+                };
+                slack = less;
+            }
+            slack
+        } else {
+            let (line, mark) = self.marked_line(text, true);
+            let inks = [line.text, mark].map(|part| self.font.ink_bounds(part));
+            let inked = inks.iter().filter(|ink| ink.size.height > 0);
+            let both = inked.map(|ink| ink.top_left.y..ink.top_left.y + ink.size.height as i32);
+            rows = both
+                .reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))
+                .unwrap_or(rows);
+            height.saturating_sub(rows.len() as u32)
+        };
+        let above = match alignment {
+            VerticalAlignment::Top => 0,
+            VerticalAlignment::Middle => slack / 2,
+            VerticalAlignment::Bottom => slack,
+        };
+        (
+            top.saturating_add_unsigned(above)
+                .saturating_sub(rows.start),
+            spare,
+        )
+    }
+
+    /// The first line, and the ellipsis that follows it if any. `last` says that no more will fit.
+    fn marked_line<'t>(&self, text: &'t str, last: bool) -> (Line<'t>, &'static str) {
+        let (line, cut) = self.next_line(text);
+        if self.ellipsis && (cut || (last && !line.rest.is_empty())) {
+            return self.with_mark(text, line.rest);
+        }
+        (line, "")
+    }
+
+    fn advances(&self) -> impl Fn(char) -> u32 {
+        |character| self.font.advance_of(character)
+    }
+
     fn step(&self) -> u8 {
         self.line_height.unwrap_or(self.font.metrics().height)
     }
@@ -233,7 +337,7 @@ impl<'a, F: Typeface> TextBox<'a, F> {
 
     /// The first line, and whether its end was dropped. It takes at least one character.
     fn next_line<'t>(&self, text: &'t str) -> (Line<'t>, bool) {
-        let (mut line, end) = first_line(self.font, text, self.room(), self.wraps);
+        let (mut line, end) = first_line(self.advances(), text, self.room(), self.wraps);
         let cut = end == End::Full && !self.wraps;
         if cut {
             line.rest = paragraph(line.rest).1;
@@ -254,8 +358,8 @@ impl<'a, F: Typeface> TextBox<'a, F> {
         } else {
             "..."
         };
-        let (mark, _) = first_line(self.font, mark, self.room(), false);
-        let (mut line, _) = first_line(self.font, text, self.room() - mark.advance, false);
+        let (mark, _) = first_line(self.advances(), mark, self.room(), false);
+        let (mut line, _) = first_line(self.advances(), text, self.room() - mark.advance, false);
         line.advance += mark.advance;
         if !self.wraps {
             line.rest = next_line;

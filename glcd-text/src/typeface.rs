@@ -21,11 +21,99 @@ use crate::Font;
 ///
 /// assert_eq!(lines_needed(&FONT_6X10, "Close the door"), 2);
 /// ```
-pub trait Typeface: Face {}
+pub trait Typeface: Face {
+    /// Rows from one line to the next.
+    ///
+    /// ```
+    /// # use glcd::{prelude::*, text::{Typeface, fonts::ascii::FONT_6X10}};
+    /// assert_eq!(FONT_6X10.line_height(), 10);
+    /// ```
+    fn line_height(&self) -> u32 {
+        self.metrics().height.into()
+    }
 
-/// The methods of [`Typeface`], kept out of the public API.
+    /// Rows of a line down to and including the one on which letters stand.
+    ///
+    /// ```
+    /// # use glcd::{prelude::*, text::{Typeface, fonts::ascii::FONT_6X10}};
+    /// assert_eq!(FONT_6X10.ascent(), 8);
+    /// ```
+    fn ascent(&self) -> u32 {
+        (self.metrics().baseline + 1).unsigned_abs().into()
+    }
+
+    /// Whether a character has a glyph of its own.
+    ///
+    /// ```
+    /// # use glcd::{prelude::*, text::{Typeface, fonts::ascii::FONT_6X10}};
+    /// assert!(!Typeface::contains(&FONT_6X10, '°'));
+    /// ```
+    fn contains(&self, character: char) -> bool {
+        self.has_glyph(character)
+    }
+
+    /// How far a character moves the pen, with any gap after it.
+    ///
+    /// ```
+    /// # use glcd::{prelude::*, text::{Typeface, fonts::ascii::FONT_6X10}};
+    /// assert_eq!(FONT_6X10.advance('i'), 6);
+    /// ```
+    fn advance(&self, character: char) -> u32 {
+        self.advance_of(character)
+    }
+
+    /// The size of one line: how far it moves the pen, by the line height.
+    ///
+    /// ```
+    /// # use glcd::{prelude::*, text::{Typeface, fonts::ascii::FONT_6X10}};
+    /// assert_eq!(Typeface::size_of(&FONT_6X10, "42"), Size::new(12, 10));
+    /// ```
+    fn size_of(&self, line: &str) -> Size {
+        Size::new(self.width_of(line), self.line_height())
+    }
+
+    /// The smallest rectangle that holds a line's dots, from the point that [`draw`](Self::draw)
+    /// is given. A blank line has one of no size.
+    ///
+    /// ```
+    /// # use glcd::{prelude::*, text::{Typeface, fonts::ascii::FONT_6X10}};
+    /// assert_eq!(Typeface::ink_bounds(&FONT_6X10, "42").size.height, 7);
+    /// ```
+    fn ink_bounds(&self, line: &str) -> Rectangle {
+        self.bounds_of(line)
+    }
+
+    /// Draws one line, from a point on the row on which letters stand, and gives the point where
+    /// it ends.
+    ///
+    /// ```
+    /// # use glcd::{prelude::*, text::{Typeface, fonts::ascii::FONT_6X10}};
+    /// # let mut screen = glcd_sim::Glass::blank(128, 64);
+    /// assert_eq!(Typeface::draw(&FONT_6X10, &mut screen, "42", Point::new(0, 7), DrawMode::Set).x, 12);
+    /// ```
+    fn draw(&self, surface: &mut impl Surface, line: &str, at: Point, mut mode: DrawMode) -> Point {
+        if mode == DrawMode::Copy {
+            let top = at.y.saturating_sub(self.metrics().baseline.into());
+            surface.fill_area(
+                &Rectangle::new(Point::new(at.x, top), self.size_of(line)),
+                DrawMode::Clear,
+            );
+            mode = DrawMode::Set;
+        }
+        let width = self.draw_ink(surface, line, at, mode, &Clip::NONE);
+        Point::new(at.x.saturating_add_unsigned(width), at.y)
+    }
+}
+
+/// Seals [`Typeface`], and holds what only this crate needs of a font.
 pub trait Face {
     fn metrics(&self) -> Metrics;
+
+    /// The rows of a line that any glyph may have dots in, where 0 is the baseline.
+    fn used_rows(&self) -> Range<i32>;
+
+    /// [`Typeface::ink_bounds`].
+    fn bounds_of(&self, line: &str) -> Rectangle;
 
     fn has_glyph(&self, character: char) -> bool;
 
@@ -110,11 +198,16 @@ pub fn aligned(font: &impl Face, line: &str, at: Point, alignment: Alignment) ->
     if alignment == Alignment::Left {
         return at;
     }
-    let last = (font.width_of(line) as i32).wrapping_sub(1);
-    let before = if alignment == Alignment::Center {
-        last / 2
-    } else {
-        last
+    start_of(font.width_of(line), at, alignment)
+}
+
+/// [`aligned`], for a line of this width.
+pub fn start_of(width: u32, at: Point, alignment: Alignment) -> Point {
+    let last = (width as i32).wrapping_sub(1);
+    let before = match alignment {
+        Alignment::Left => 0,
+        Alignment::Center => last / 2,
+        Alignment::Right => last,
     };
     Point::new(at.x.saturating_sub(before), at.y)
 }
@@ -159,6 +252,15 @@ impl Face for Font<'_> {
                 self.strikethrough.thickness,
             ),
         }
+    }
+
+    fn used_rows(&self) -> Range<i32> {
+        let top = -i32::from(self.baseline);
+        top..top + i32::from(self.height)
+    }
+
+    fn bounds_of(&self, line: &str) -> Rectangle {
+        self.ink_bounds(line)
     }
 
     fn has_glyph(&self, character: char) -> bool {

@@ -1,7 +1,5 @@
 //! Where lines break.
 
-use crate::typeface::Face;
-
 /// The start of some text, and what follows it.
 #[derive(Clone, Copy)]
 pub struct Line<'t> {
@@ -24,12 +22,30 @@ pub fn paragraph(text: &str) -> (&str, &str) {
     )
 }
 
+/// Splits text into its first line and the rest, by the rules of a [`TextBox`](crate::TextBox), for
+/// layout of your own. `advance` gives each character's width.
+///
+/// The line has no spaces at its end. It has at least one character, even if that is too wide,
+/// unless it is blank.
+///
+/// ```
+/// assert_eq!(glcd::text::break_line("Close the door", 60, |_| 6), ("Close the", "door"));
+/// ```
+pub fn break_line(text: &str, width: u32, advance: impl Fn(char) -> u32) -> (&str, &str) {
+    let (line, _) = first_line(advance, text, width, true);
+    if line.rest.len() < text.len() {
+        return (line.text, line.rest);
+    }
+    let first = text.chars().next().map_or(0, char::len_utf8);
+    text.split_at_checked(first).unwrap_or((text, ""))
+}
+
 /// The first line of `text` whose advances add up to at most `room`.
 ///
 /// It ends at a line break, or between words if `whole_words` asks for that, or failing those
 /// after the last character that fits, which may be none. Spaces at its end take no room.
 pub fn first_line<'t>(
-    font: &impl Face,
+    advance_of: impl Fn(char) -> u32,
     text: &'t str,
     room: u32,
     whole_words: bool,
@@ -47,7 +63,7 @@ pub fn first_line<'t>(
         match character {
             '\n' => return (line(inked, index + 1), End::Paragraph),
             '\r' if text.as_bytes().get(index + 1) == Some(&b'\n') => continue,
-            _ => advance = advance.saturating_add(font.advance_of(character)),
+            _ => advance = advance.saturating_add(advance_of(character)),
         }
         if character != ' ' {
             if whole_words && inked.0 > 0 && may_break(earlier, previous, character) {

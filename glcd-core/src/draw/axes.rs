@@ -1,9 +1,6 @@
-//! A frame's own bytes, lent however the picture is turned.
+//! How a turned picture lies on the frame.
 
 use embedded_graphics_core::{prelude::*, primitives::Rectangle};
-
-use super::{Canvas, PageWindow, Turn};
-use crate::Buffer;
 
 /// How the axes of a frame lie against those of the picture, from
 /// [`Surface::with_turned_pages`](super::Surface::with_turned_pages).
@@ -77,36 +74,15 @@ impl Axes {
         }
         Rectangle::new(corner, Size::new(width, height))
     }
-}
 
-impl<B: Buffer> Canvas<B> {
+    /// The axes that lead back to the picture's.
+    #[doc(hidden)]
     #[inline]
-    pub(super) fn lend_turned_pages(
-        &mut self,
-        area: &Rectangle,
-        mut draw: impl FnMut(PageWindow<'_>, Axes),
-    ) {
-        let turn = self.software_turn();
-        let axes = Axes {
-            swapped: turn.transposed(),
-            flip_x: turn.flips_x(),
-            flip_y: turn.flips_y(),
-        };
-        let (mut area, mut shift) = (*area, Point::zero());
-        if turn != Turn::UPRIGHT {
-            let Some([x, y]) = self.clip_to_screen(area.top_left, area.size) else {
-                return;
-            };
-            let corner = Point::new(x.start as i32, y.start as i32);
-            let size = Size::new(x.len() as u32, y.len() as u32);
-            area = axes.area(&Rectangle::new(corner, size));
-            shift = Point::zero() - axes.area(&self.bounding_box()).top_left;
-            area.top_left += shift;
+    #[must_use]
+    pub fn inverse(mut self) -> Self {
+        if self.swapped {
+            (self.flip_x, self.flip_y) = (self.flip_y, self.flip_x);
         }
-        self.lend_glass(&area, |mut window| {
-            window.origin -= shift;
-            window.area.top_left -= shift;
-            draw(window, axes);
-        });
+        self
     }
 }

@@ -6,6 +6,8 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Re
 
 use super::{
     Axes, Bitmap, DrawMode, PageWindow, Surface, Turn,
+    blit::{Blit, Pane},
+    clip,
     frame_buffer::FrameBuffer,
     tiles::Band,
     view::{Job, View},
@@ -213,7 +215,9 @@ impl<B: Buffer> Surface for Canvas<B> {
                 match &mut route {
                     Route::Direct(band) => _ = band.put::<B>(at.x, tile, mode),
                     Route::Transformed(canvas, transform) => {
-                        transform(canvas, Job::Tile(tile, at, rows, mode));
+                        if let Ok(tile) = Bitmap::new(tile.len() as u16, rows.min(8).into(), tile) {
+                            transform(canvas, Job::Bitmap(&tile, at, mode));
+                        }
                     }
                 }
             }
@@ -224,11 +228,24 @@ impl<B: Buffer> Surface for Canvas<B> {
         }
     }
 
-    #[inline(always)]
     fn draw_bitmap(&mut self, bitmap: &Bitmap<'_>, top_left: Point, mode: DrawMode) {
-        match self.transform {
-            None => self.frame.blit(bitmap, top_left, self.frame.rows(), mode),
-            Some(transform) => transform(self, Job::Bitmap(bitmap, top_left, mode)),
+        if let Some(transform) = self.transform {
+            return transform(self, Job::Bitmap(bitmap, top_left, mode));
+        }
+        let (stride, rows) = (self.frame.columns.into(), self.frame.rows());
+        let mut pane = Pane {
+            bytes: self.frame.buffer.bytes_mut(),
+            stride,
+            columns: 0..stride,
+            rows: 0..rows.len(),
+            origin: Point::new(0, rows.start as i32),
+            axes: Axes::default(),
+            mode,
+        };
+        Pane::upright(&mut pane, bitmap, top_left);
+        if B::MARKED {
+            // What is lent is marked.
+            self.lend(&Rectangle::new(top_left, bitmap.size()), |_, _| ());
         }
     }
 
@@ -245,8 +262,8 @@ impl<B: Buffer> Surface for Canvas<B> {
     }
 
     #[inline]
-    fn with_pages(&mut self, area: &Rectangle, draw: impl FnMut(PageWindow<'_>)) -> bool {
-        self.lend_pages(area, draw)
+    fn with_pages(&mut self, area: &Rectangle, mut draw: impl FnMut(PageWindow<'_>)) -> bool {
+        self.view.turn() == Turn::UPRIGHT && self.with_turned_pages(area, |window, _| draw(window))
     }
 
     #[inline]
@@ -255,8 +272,31 @@ impl<B: Buffer> Surface for Canvas<B> {
         area: &Rectangle,
         draw: impl FnMut(PageWindow<'_>, Axes),
     ) -> bool {
-        self.lend_turned_pages(area, draw);
+        self.lend(area, draw);
         true
+    }
+
+    fn clip_area(&self) -> Rectangle {
+        let (held, turn) = (self.frame.rows(), self.view.turn());
+        let mut rows = clip(0, self.rows.into(), held.start, held.end);
+        if turn.flips_y() && !rows.is_empty() {
+            rows = self.rows() - rows.end..self.rows() - rows.start;
+        }
+        let size = Size::new(self.frame.columns.into(), rows.len() as u32);
+        let axes = Axes {
+            swapped: turn.transposed(),
+            ..Axes::default()
+        };
+        axes.area(&Rectangle::new(Point::new(0, rows.start as i32), size))
+    }
+
+    #[inline]
+    fn blitter(&mut self) -> Blit {
+        let mut blit: Blit = Pane::upright;
+        if let Some(transform) = self.transform {
+            transform(self, Job::Blitter(&mut blit));
+        }
+        blit
     }
 
     fn is_paged(&self) -> bool {

@@ -19,16 +19,6 @@ pub struct FrameBuffer<B> {
     pub pages: Range<u8>,
 }
 
-/// The bits of a page that lie in `row..end`, where `row` is on that page and before `end`.
-#[inline]
-pub fn page_mask(row: usize, end: usize) -> u8 {
-    let mut mask = 0xff << (row % 8);
-    if end <= row | 7 {
-        mask &= !(0xff << (end % 8));
-    }
-    mask
-}
-
 /// What to multiply a byte by, to move its top bit down to `row`. That shifts into two bytes at
 /// once, in one step even on cores with no barrel shifter.
 #[inline]
@@ -40,12 +30,6 @@ pub fn spread(row: usize) -> u8 {
     } else {
         1 << (row % 8)
     }
-}
-
-/// The first row of the page after `row`'s.
-#[inline]
-pub fn next_page(row: usize) -> usize {
-    (row | 7).wrapping_add(1)
 }
 
 impl<B: Buffer> FrameBuffer<B> {

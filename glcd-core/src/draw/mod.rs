@@ -2,8 +2,9 @@
 
 mod axes;
 mod bitmap;
-mod blit;
-mod block;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod blit;
 mod canvas;
 mod flush;
 mod frame_buffer;
@@ -217,6 +218,23 @@ pub trait Surface: DrawTarget<Color = BinaryColor, Error = Infallible> + OriginD
     )]
     fn visible_area(&self) -> Rectangle {
         self.bounding_box()
+    }
+
+    /// The part where drawing has any effect just now: what is visible of the pages that a
+    /// [`PageFrame`](crate::PageFrame) holds. Use it to skip work, and never for layout.
+    ///
+    #[doc = example!(
+        "assert_eq!(screen.clip_area(), screen.bounding_box());",
+    )]
+    fn clip_area(&self) -> Rectangle {
+        self.visible_area()
+    }
+
+    /// How to draw a bitmap on the windows that this surface lends. A canvas overrides it, so that
+    /// firmware which never turns the picture does not link the code for that.
+    #[doc(hidden)]
+    fn blitter(&mut self) -> blit::Blit {
+        blit::Pane::turned
     }
 
     /// Whether the picture is drawn a few pages at a time, as with a [`PageFrame`](crate::PageFrame).

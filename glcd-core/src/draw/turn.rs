@@ -89,6 +89,14 @@ impl Turn {
         self.0 & Self::FLIP_Y != 0
     }
 
+    pub fn axes(self) -> super::Axes {
+        super::Axes {
+            swapped: self.transposed(),
+            flip_x: self.flips_x(),
+            flip_y: self.flips_y(),
+        }
+    }
+
     pub fn flips_viewers_y(self) -> bool {
         if self.transposed() {
             self.flips_x()

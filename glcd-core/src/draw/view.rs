@@ -4,7 +4,12 @@ use core::ops::Range;
 
 use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 
-use super::{Bitmap, Canvas, DrawMode, Turn, block::Block, clip};
+use super::{
+    Bitmap, Canvas, DrawMode, Turn,
+    blit::{Blit, Pane},
+    clip,
+    window::Piece,
+};
 use crate::{Buffer, buffer::Brush};
 
 /// What software does to each dot, in this order.
@@ -49,8 +54,9 @@ impl View {
 pub enum Job<'a> {
     Fill(&'a Rectangle, Brush),
     Bitmap(&'a Bitmap<'a>, Point, DrawMode),
-    /// Columns, their corner and their rows.
-    Tile(&'a [u8], Point, u8, DrawMode),
+    /// Finds an area's first piece, or the one that has wrapped round.
+    Locate(&'a Rectangle, bool, &'a mut Piece),
+    Blitter(&'a mut Blit),
 }
 
 impl<B: Buffer> Canvas<B> {
@@ -66,27 +72,6 @@ impl<B: Buffer> Canvas<B> {
         let x = clip(top_left.x, size.width, 0, screen.width as usize);
         let y = clip(top_left.y, size.height, 0, screen.height as usize);
         (!x.is_empty() && !y.is_empty()).then_some([x, y])
-    }
-
-    /// The corner of an area of the screen, once it is turned.
-    #[inline]
-    fn turned_corner(&self, mut x: Range<usize>, mut y: Range<usize>) -> Point {
-        let turn = self.view.turn();
-        if turn.transposed() {
-            core::mem::swap(&mut x, &mut y);
-        }
-        let columns = usize::from(self.frame.columns);
-        let left = if turn.flips_x() {
-            columns - x.end
-        } else {
-            x.start
-        };
-        let top = if turn.flips_y() {
-            self.rows() - y.end
-        } else {
-            y.start
-        };
-        Point::new(left as i32, top as i32)
     }
 
     /// The row of RAM that holds a row of the glass.
@@ -128,81 +113,70 @@ impl<B: Buffer> Canvas<B> {
 
     fn transform(&mut self, job: Job<'_>) {
         match job {
-            Job::Fill(area, brush) => _ = self.fill_through_view(area, brush),
+            Job::Fill(area, brush) => self.fill_through_view(area, brush),
             Job::Bitmap(bitmap, top_left, mode) => self.blit_through_view(bitmap, top_left, mode),
-            Job::Tile(tile, at, rows, mode) => _ = self.put_through_view(tile, at, rows, mode),
+            Job::Locate(area, wrapped, piece) => *piece = self.locate(area, wrapped),
+            Job::Blitter(blit) => *blit = Pane::turned,
         }
     }
 
     #[inline(never)]
-    fn fill_through_view(&mut self, area: &Rectangle, mut brush: Brush) -> Option<()> {
-        let [x, y] = self.clip_to_screen(area.top_left, area.size)?;
-        let (mut width, mut height) = (x.len(), y.len());
-        if self.view.turn().transposed() {
-            core::mem::swap(&mut width, &mut height);
+    fn locate(&self, &Rectangle { top_left, size }: &Rectangle, wrapped: bool) -> Piece {
+        let axes = self.view.turn().axes();
+        let (mut x, mut y) = ((top_left.x, size.width), (top_left.y, size.height));
+        if axes.swapped {
+            (x, y) = (y, x);
         }
+        // Its place on the glass, and where the glass starts along the axis.
+        let along = |(start, length), glass: usize, flipped| {
+            let seen = clip(start, length, 0, glass);
+            match flipped && !seen.is_empty() {
+                true => (glass - seen.end..glass - seen.start, -(glass as i32)),
+                false => (seen, 0),
+            }
+        };
+        let (columns, left) = along(x, self.frame.columns.into(), axes.flip_x);
+        let (rows, top) = along(y, self.rows(), axes.flip_y);
+        let roll = i32::from(self.view.start_line) - if wrapped { self.rows.into() } else { 0 };
+        let (first, held) = ((rows.start as i32).wrapping_add(roll), self.frame.rows());
+        Piece {
+            columns,
+            rows: clip(
+                first,
+                rows.len() as u32,
+                held.start,
+                held.end.min(self.rows()),
+            ),
+            origin: Point::new(left, top - roll),
+            axes,
+            wraps: roll > 0 && rows.end > self.rows().saturating_sub(roll as usize),
+        }
+    }
+
+    #[inline(never)]
+    fn fill_through_view(&mut self, area: &Rectangle, mut brush: Brush) {
         if self.view.inverted() {
             brush.ink ^= !brush.keep;
         }
-        let corner = self.turned_corner(x, y);
-        let columns = corner.x as usize..corner.x as usize + width;
-        let (top, held) = (self.rolled(corner.y as usize), self.frame.rows());
-        let bottom = top + height;
-        self.frame
-            .paint(&columns, top.max(held.start)..bottom.min(held.end), brush);
-        if bottom > self.rows() {
-            self.frame
-                .paint(&columns, 0..held.end.min(bottom - self.rows()), brush);
+        for wrapped in [false, true] {
+            let piece = self.locate(area, wrapped);
+            if !piece.columns.is_empty() {
+                self.frame.paint(&piece.columns, piece.rows, brush);
+            }
+            if !piece.wraps {
+                return;
+            }
         }
-        Some(())
     }
 
     #[inline(never)]
     fn blit_through_view(&mut self, bitmap: &Bitmap<'_>, top_left: Point, mode: DrawMode) {
-        if !self.view.only_rolls() {
-            return bitmap.each_page(top_left, |bytes, at, rows| {
-                let tile = bytes.get(..bitmap.width().into()).unwrap_or_default();
-                self.put_through_view(tile, at, rows, mode);
-            });
-        }
-        // The top of the picture lies after the start line, and its bottom before.
-        let (start_line, end) = (self.view.start_line, self.frame.rows().end);
-        let roll = i32::from(start_line);
-        for (rows, roll) in [
-            (start_line.into()..end, roll),
-            (0..start_line.into(), roll - end as i32),
-        ] {
-            let at = Point::new(top_left.x, top_left.y.saturating_add(roll));
-            self.frame.blit(bitmap, at, rows, mode);
-        }
-    }
-
-    #[inline(never)]
-    fn put_through_view(&mut self, tile: &[u8], at: Point, rows: u8, mode: DrawMode) -> Option<()> {
-        let size = Size::new(tile.len() as u32, rows.min(8).into());
-        let [xs, ys] = self.clip_to_screen(at, size)?;
+        let area = Rectangle::new(top_left, bitmap.size());
         if mode == DrawMode::Copy {
-            self.fill_through_view(&Rectangle::new(at, size), DrawMode::Clear.into());
+            self.fill_through_view(&area, DrawMode::Clear.into());
         }
-        let mode = mode.in_ram(self.view.inverted());
-        let (turn, start_line) = (self.view.turn(), self.view.start_line);
-
-        let above = ys.start.wrapping_sub(at.y as usize);
-        let mut left = xs.start;
-        while left < xs.end {
-            let columns =
-                tile.get(left.wrapping_sub(at.x as usize)..xs.end.wrapping_sub(at.x as usize))?;
-            let block = Block::new(columns, above, ys.len());
-            let corner = self.turned_corner(left..left + block.width, ys.clone());
-            left += block.width;
-            block.turned(turn, |columns, rows| {
-                if let Some(mut band) = self.frame.band(corner.y, rows as u8, start_line) {
-                    band.put::<B>(corner.x, columns, mode);
-                    let drawn = band.drawn;
-                    self.frame.mark_drawn(drawn);
-                }
-            });
-        }
-        Some(())
+        self.lend(&area, |mut window, axes| {
+            Pane::turned(&mut Pane::new(&mut window, axes, mode), bitmap, top_left);
+        });
     }
 }

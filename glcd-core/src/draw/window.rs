@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 
-use super::{Canvas, DrawMode, Turn, clip, frame_buffer::next_page};
+use super::{Axes, Canvas, DrawMode, clip, view::Job};
 use crate::Buffer;
 
 /// Part of a frame in page format, from [`Surface::with_pages`](super::Surface::with_pages).
@@ -31,7 +31,8 @@ pub struct PageWindow<'a> {
     pub area: Rectangle,
     /// Whether a 0 stands for a dot that is on.
     pub inverted: bool,
-    changed: &'a mut Range<usize>,
+    /// Columns and rows, from `origin`.
+    changed: &'a mut [Range<usize>; 2],
 }
 
 impl PageWindow<'_> {
@@ -62,72 +63,85 @@ impl PageWindow<'_> {
     )]
     #[inline]
     pub fn changed_only(&mut self, columns: Range<usize>) {
-        *self.changed = self.changed.start.max(columns.start)..self.changed.end.min(columns.end);
+        self.changed_within([columns, 0..usize::MAX]);
+    }
+
+    /// [`changed_only`](Self::changed_only), for both columns and rows.
+    #[doc(hidden)]
+    #[inline]
+    pub fn changed_within(&mut self, [columns, rows]: [Range<usize>; 2]) {
+        let both = |a: &Range<usize>, b: Range<usize>| a.start.max(b.start)..a.end.min(b.end);
+        *self.changed = [
+            both(&self.changed[0], columns),
+            both(&self.changed[1], rows),
+        ];
     }
 }
 
-impl<B: Buffer> Canvas<B> {
-    #[inline]
-    pub(super) fn lend_pages(
-        &mut self,
-        area: &Rectangle,
-        draw: impl FnMut(PageWindow<'_>),
-    ) -> bool {
-        if self.view.turn() != Turn::UPRIGHT {
-            return false;
-        }
-        self.lend_glass(area, draw);
-        true
-    }
+/// Where an area of the picture lies in RAM.
+#[derive(Default)]
+pub struct Piece {
+    pub columns: Range<usize>,
+    /// Only those that are held.
+    pub rows: Range<usize>,
+    /// Where the first dot of RAM lies along `axes`.
+    pub origin: Point,
+    pub axes: Axes,
+    /// Whether the area goes on at the top of RAM, as a scrolled picture may.
+    pub wraps: bool,
+}
 
-    /// Lends an area of the glass, however the picture is turned on it.
+impl<B: Buffer> Canvas<B> {
+    /// Lends each piece of an area, however the picture is turned or scrolled.
     #[inline]
-    pub(super) fn lend_glass(&mut self, area: &Rectangle, mut draw: impl FnMut(PageWindow<'_>)) {
-        // A scrolled picture wraps round the end of RAM, and so lies in two pieces.
-        let mut roll = i32::from(self.view.start_line);
+    pub(super) fn lend(&mut self, area: &Rectangle, mut draw: impl FnMut(PageWindow<'_>, Axes)) {
+        let (stride, held) = (usize::from(self.frame.columns), self.frame.rows());
+        let mut wrapped = false;
         loop {
-            self.lend_piece(area, roll, &mut draw);
-            if roll <= 0 {
+            let piece = if let Some(transform) = self.transform {
+                let mut piece = Piece::default();
+                transform(self, Job::Locate(area, wrapped, &mut piece));
+                piece
+            } else {
+                let bottom = held.end.min(self.rows());
+                Piece {
+                    columns: clip(area.top_left.x, area.size.width, 0, stride),
+                    rows: clip(area.top_left.y, area.size.height, held.start, bottom),
+                    ..Piece::default()
+                }
+            };
+            let Piece {
+                columns,
+                rows,
+                origin,
+                ..
+            } = piece;
+            if !columns.is_empty() && !rows.is_empty() {
+                let corner = origin + Point::new(columns.start as i32, rows.start as i32);
+                let size = Size::new(columns.len() as u32, rows.len() as u32);
+                let mut changed = [columns, rows.start - held.start..rows.end - held.start];
+                let window = PageWindow {
+                    bytes: self.frame.buffer.bytes_mut(),
+                    stride,
+                    origin: origin + Point::new(0, held.start as i32),
+                    area: Rectangle::new(corner, size),
+                    inverted: self.view.inverted(),
+                    changed: &mut changed,
+                };
+                draw(window, piece.axes);
+                let [columns, rows] = changed;
+                if B::MARKED && !columns.is_empty() && !rows.is_empty() {
+                    for page in rows.start / 8..rows.end.div_ceil(8) {
+                        self.frame
+                            .buffer
+                            .mark(self.frame.indices(held.start + 8 * page, &columns));
+                    }
+                }
+            }
+            if !piece.wraps {
                 return;
             }
-            roll -= self.rows() as i32;
-        }
-    }
-
-    /// Lends the part of `area` that lies `roll` rows further down in RAM.
-    #[inline]
-    fn lend_piece(&mut self, area: &Rectangle, roll: i32, draw: impl FnOnce(PageWindow<'_>)) {
-        let stride = usize::from(self.frame.columns);
-        let held = self.frame.rows();
-        let (top, bottom) = (held.start as i32 - roll, held.end as i32 - roll);
-        let bottom = (bottom.max(0) as usize).min(self.rows());
-        let rows = clip(
-            area.top_left.y,
-            area.size.height,
-            top.max(0) as usize,
-            bottom,
-        );
-        let mut columns = clip(area.top_left.x, area.size.width, 0, stride);
-        if rows.is_empty() || columns.is_empty() {
-            return;
-        }
-        draw(PageWindow {
-            bytes: self.frame.buffer.bytes_mut(),
-            stride,
-            origin: Point::new(0, top),
-            area: Rectangle::new(
-                Point::new(columns.start as i32, rows.start as i32),
-                Size::new(columns.len() as u32, rows.len() as u32),
-            ),
-            inverted: self.view.inverted(),
-            changed: &mut columns,
-        });
-        if B::MARKED && !columns.is_empty() {
-            let mut row = rows.start.wrapping_add(roll as usize);
-            while row < rows.end.wrapping_add(roll as usize) {
-                self.frame.buffer.mark(self.frame.indices(row, &columns));
-                row = next_page(row);
-            }
+            wrapped = true;
         }
     }
 }

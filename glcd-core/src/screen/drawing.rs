@@ -7,7 +7,7 @@ use embedded_graphics_core::{
 };
 
 use super::{Screen, Setup};
-use crate::{Axes, Bitmap, Buffer, DrawMode, PageWindow, Surface, WholeFrame};
+use crate::{Axes, Bitmap, Buffer, DrawMode, PageWindow, Surface, WholeFrame, blit::Blit};
 
 /// The size after rotation.
 impl<D, B: Buffer> OriginDimensions for Screen<D, B> {
@@ -105,6 +105,11 @@ impl<D, B: WholeFrame> Surface for Screen<D, B> {
         draw: impl FnMut(PageWindow<'_>, Axes),
     ) -> bool {
         self.canvas_mut().with_turned_pages(area, draw)
+    }
+
+    #[inline]
+    fn blitter(&mut self) -> Blit {
+        self.canvas.blitter()
     }
 }
 

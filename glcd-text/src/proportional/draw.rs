@@ -2,8 +2,11 @@
 
 use core::ops::Range;
 
-use embedded_graphics_core::prelude::*;
-use glcd_core::{Bitmap, DrawMode, PageWindow, Storage, Surface};
+use embedded_graphics_core::{prelude::*, primitives::Rectangle};
+use glcd_core::{
+    Axes, Bitmap, DrawMode, PageWindow, Storage, Surface,
+    blit::{Blit, Pane},
+};
 
 use super::{ProportionalFont, format::RECORD_BYTES, paint::Painter};
 use crate::typeface::Clip;
@@ -23,7 +26,7 @@ pub struct Ink {
 }
 
 impl<S: Storage> ProportionalFont<S> {
-    /// Draws a line's dots and nothing behind them, and gives its width.
+    /// Draws a line's dots and nothing behind them, and gives its width if that was found on the way.
     pub(super) fn draw_glyphs(
         &self,
         surface: &mut impl Surface,
@@ -31,47 +34,67 @@ impl<S: Storage> ProportionalFont<S> {
         at: Point,
         mode: DrawMode,
         clip: &Clip,
-    ) -> u32 {
+    ) -> Option<u32> {
         let start = Point::new(at.x, self.ink_top(at.y));
         // A dot that two glyphs share must not flip twice.
         if mode != DrawMode::Xor || !self.ink_of(line).overlaps {
             let band = clip.band(start.y, self.header.ink_height);
-            let mut width = None;
-            let lent = surface.with_pages(&band, |window| {
-                width = Some(self.draw_in_window(window, line, start, mode));
+            let (mut width, blit) = (None, surface.blitter());
+            let lent = surface.with_turned_pages(&band, |window, axes| {
+                width = Some(self.draw_in_window(window, axes, blit, line, start, mode));
             });
             if lent {
-                return width.unwrap_or_else(|| self.advance_of_line(line));
+                return width;
             }
         }
-        self.draw_in_tiles(surface, line, start, mode, clip)
+        Some(self.draw_in_tiles(surface, line, start, mode, clip))
     }
 
     pub(super) fn ink_top(&self, baseline: i32) -> i32 {
         baseline.saturating_sub(i32::from(self.header.ink_ascent) - 1)
     }
 
+    #[inline]
     fn draw_in_window(
         &self,
         mut window: PageWindow<'_>,
+        axes: Axes,
+        blit: Blit,
         line: &str,
-        start: Point,
+        mut pen: Point,
         mode: DrawMode,
     ) -> u32 {
-        let (corner, size) = (window.area.top_left - window.origin, window.area.size);
-        let clip = [
-            corner.x..corner.x + size.width as i32,
-            corner.y..corner.y + size.height as i32,
-        ];
-        let (pen, mode) = (relative(start, window.origin), window.mode_for(mode));
-        let mut painter = Painter::new(window.bytes, window.stride, clip, pen, mode);
+        let (mut seen, mut origin) = (window.area, window.origin);
+        if axes == Axes::default() {
+            (seen.top_left, pen) = (relative(seen.top_left, origin), relative(pen, origin));
+            origin = Point::zero();
+        } else {
+            seen = axes.inverse().area(&seen);
+        }
+        let (Point { x, y }, Size { width, height }) = (seen.top_left, seen.size);
+        let clip = [x..x + width as i32, y..y + height as i32];
+        let pane = Pane {
+            origin,
+            ..Pane::new(&mut window, axes, mode)
+        };
+        let mut painter = Painter::new(pane, blit, clip, pen);
         painter.paint(self, line);
-        let (Range { start, end }, width) = (painter.changed, painter.pen.x.wrapping_sub(pen.x));
-        window.changed_only(start as usize..end as usize);
-        width as u32
+        let (Range { start, end }, advance) = (painter.changed, painter.pen.x.wrapping_sub(pen.x));
+
+        let size = Size::new(end.saturating_sub(start).max(0) as u32, height);
+        let changed = axes.area(&Rectangle::new(Point::new(start, y), size));
+        let corner = relative(changed.top_left, origin);
+        let along = |start: i32, length: u32| {
+            start as usize..(start as usize).wrapping_add(length as usize)
+        };
+        window.changed_within([
+            along(corner.x, changed.size.width),
+            along(corner.y, changed.size.height),
+        ]);
+        advance as u32
     }
 
-    /// For a surface that lends no pages, such as one turned in software.
+    /// For a surface that lends no pages, and for glyphs that overlap in `Xor`.
     #[inline(never)]
     fn draw_in_tiles(
         &self,
@@ -81,9 +104,9 @@ impl<S: Storage> ProportionalFont<S> {
         mode: DrawMode,
         clip: &Clip,
     ) -> u32 {
-        let (ink, screen) = (self.ink_of(line), surface.size());
-        let columns = shown(ink.columns, start.x, &clip.columns, screen.width);
-        let mut rows = shown(ink.rows, start.y, &clip.rows, screen.height);
+        let (ink, Rectangle { top_left, size }) = (self.ink_of(line), surface.clip_area());
+        let columns = shown(ink.columns, start.x, &clip.columns, top_left.x, size.width);
+        let mut rows = shown(ink.rows, start.y, &clip.rows, top_left.y, size.height);
         while !rows.is_empty() {
             let height = (rows.end - rows.start).min(TILE_ROWS as u16);
             let mut x = columns.start;
@@ -95,7 +118,16 @@ impl<S: Storage> ProportionalFont<S> {
                     .get_mut(..(width * height.div_ceil(8)).into())
                     .unwrap_or_default();
                 let (whole, pen) = ([0..width.into(), 0..height.into()], relative(start, corner));
-                Painter::new(tile, width.into(), whole, pen, DrawMode::Set).paint(self, line);
+                let pane = Pane {
+                    bytes: tile,
+                    stride: width.into(),
+                    columns: 0..width.into(),
+                    rows: 0..height.into(),
+                    origin: Point::zero(),
+                    axes: Axes::default(),
+                    mode: DrawMode::Set,
+                };
+                Painter::new(pane, Pane::upright, whole, pen).paint(self, line);
                 if let Ok(bitmap) = Bitmap::new(width, height, tile) {
                     surface.draw_bitmap(&bitmap, corner, mode);
                 }
@@ -133,16 +165,15 @@ impl<S: Storage> ProportionalFont<S> {
     }
 }
 
-/// The part of `ink`, counted from `start`, that is within `clip` and on the screen.
+/// The part of `ink`, counted from `start`, that is within `clip` and the `seen` dots from `first`.
 #[inline(never)]
-fn shown(ink: Range<i32>, start: i32, clip: &Range<u16>, screen: u32) -> Range<u16> {
-    let limit = screen.min(clip.end.into()) as u16;
-    let edge = |place: i32| {
-        start
-            .saturating_add(place)
-            .max(clip.start.into())
-            .min(limit.into()) as u16
-    };
+fn shown(ink: Range<i32>, start: i32, clip: &Range<u16>, first: i32, seen: u32) -> Range<u16> {
+    let limit = first
+        .saturating_add_unsigned(seen)
+        .max(0)
+        .min(clip.end.into());
+    let first = first.max(clip.start.into());
+    let edge = |place: i32| start.saturating_add(place).max(first).min(limit) as u16;
     edge(ink.start)..edge(ink.end)
 }
 

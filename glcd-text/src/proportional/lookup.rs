@@ -31,11 +31,24 @@ impl<S: Storage> ProportionalFont<S> {
         character: char,
         buffer: &'a mut [u8; RECORD_BYTES],
     ) -> Option<Record<'a>> {
+        self.fetch(self.record_offset_of(character)?, buffer)
+            .map(Record)
+    }
+
+    /// The first byte of that record, which is all that measuring needs to read.
+    #[inline]
+    pub(super) fn advance_in_record(&self, character: char) -> Option<u8> {
+        self.fetch(self.record_offset_of(character)?, &mut [0])
+            .map(|&[advance]| advance)
+    }
+
+    #[inline]
+    fn record_offset_of(&self, character: char) -> Option<u32> {
         let glyph = match self.glyph_in_run(character) {
             Some(glyph) => glyph,
             None => self.search(character, self.header.replacement)?,
         };
-        self.fetch(record_offset(glyph), buffer).map(Record)
+        Some(record_offset(glyph))
     }
 
     #[inline]
@@ -71,36 +84,5 @@ impl<S: Storage> ProportionalFont<S> {
             }
         }
         Some(missing)
-    }
-
-    /// Gives `draw` a glyph's dots in strips of at most 8 rows, each with its first column and row.
-    /// It skips the pages that `wanted` turns down, by their first row, and stops at a failed read.
-    pub(super) fn each_strip(
-        &self,
-        glyph: Record<'_>,
-        wanted: impl Fn(u8) -> bool,
-        mut draw: impl FnMut(&[u8], u8, u8),
-    ) -> Option<()> {
-        let mut buffer = [0; 16];
-        for page in 0..glyph.height().div_ceil(8) {
-            if !wanted(page * 8) {
-                continue;
-            }
-            let offset = glyph.offset() + u32::from(page) * u32::from(glyph.width());
-            if let Some(bytes) = self.storage.as_slice() {
-                let rest = bytes.get(usize::try_from(offset).ok()?..)?;
-                draw(rest.get(..glyph.width().into())?, 0, page * 8);
-                continue;
-            }
-            let mut column = 0;
-            while column < glyph.width() {
-                let count = (glyph.width() - column).min(buffer.len() as u8);
-                let strip = buffer.get_mut(..count.into())?;
-                self.storage.read(offset + u32::from(column), strip).ok()?;
-                draw(strip, column, page * 8);
-                column += count;
-            }
-        }
-        Some(())
     }
 }

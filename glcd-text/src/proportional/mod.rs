@@ -18,10 +18,10 @@ use draw::Ink;
 #[cfg(feature = "convert")]
 pub use encode::{EncodeError, FontEncoder, Glyph};
 pub use format::FontError;
-use format::{Header, RECORD_BYTES, Stroke};
+use format::{Header, Stroke};
 pub use reads::{OpenError, Watched};
 
-use crate::typeface::{Clip, Face, Metrics, Typeface, aligned};
+use crate::typeface::{Clip, Face, Metrics, Typeface, start_of};
 
 /// A font of any height and any characters, in page format, kept in a slice or another [`Storage`].
 ///
@@ -181,6 +181,30 @@ impl<S: Storage> ProportionalFont<S> {
         Size::new(self.advance_of_line(line), self.line_height())
     }
 
+    /// The smallest rectangle that holds a line's dots, from the point that [`draw`](Self::draw)
+    /// is given. A blank line has one of no size.
+    ///
+    /// ```
+    /// # use glcd::{prelude::*, text::ProportionalFont};
+    #[doc = crate::example::font_bytes!()]
+    /// # const FONT: ProportionalFont = ProportionalFont::checked(BYTES);
+    /// assert_eq!(FONT.ink_bounds("10"), Rectangle::new(Point::new(0, -4), Size::new(6, 5)));
+    /// ```
+    pub fn ink_bounds(&self, line: &str) -> Rectangle {
+        let Ink { columns, rows, .. } = self.ink_of(line);
+        if columns.is_empty() {
+            return Rectangle::zero();
+        }
+        let size = Size::new(
+            columns.end.abs_diff(columns.start),
+            rows.end.abs_diff(rows.start),
+        );
+        Rectangle::new(
+            Point::new(columns.start, self.ink_top(0) + rows.start),
+            size,
+        )
+    }
+
     /// Draws one line, from a point on the row on which letters stand, and gives the point where
     /// it ends.
     ///
@@ -197,12 +221,18 @@ impl<S: Storage> ProportionalFont<S> {
     /// assert_eq!(end, Point::new(8, 11));
     /// assert_eq!(screen.read_dot(Point::new(4, 11)), Some(BinaryColor::On));
     /// ```
-    pub fn draw(
+    pub fn draw(&self, surface: &mut impl Surface, line: &str, at: Point, mode: DrawMode) -> Point {
+        self.draw_measured(surface, line, at, mode, None)
+    }
+
+    /// [`draw`](Self::draw), which need not measure the line again if its width is given.
+    fn draw_measured(
         &self,
         surface: &mut impl Surface,
         line: &str,
         at: Point,
         mut mode: DrawMode,
+        width: Option<u32>,
     ) -> Point {
         if mode == DrawMode::Copy {
             let top = at.y.saturating_sub(self.metrics().baseline.into());
@@ -210,7 +240,10 @@ impl<S: Storage> ProportionalFont<S> {
             surface.fill_area(&area, DrawMode::Clear);
             mode = DrawMode::Set;
         }
-        let width = self.draw_glyphs(surface, line, at, mode, &Clip::NONE);
+        let width = self
+            .draw_glyphs(surface, line, at, mode, &Clip::NONE)
+            .or(width);
+        let width = width.unwrap_or_else(|| self.advance_of_line(line));
         Point::new(at.x.saturating_add_unsigned(width), at.y)
     }
 
@@ -235,7 +268,9 @@ impl<S: Storage> ProportionalFont<S> {
         alignment: Alignment,
         mode: DrawMode,
     ) -> Point {
-        self.draw(surface, line, aligned(self, line, at, alignment), mode)
+        let width = (alignment != Alignment::Left).then(|| self.advance_of_line(line));
+        let start = start_of(width.unwrap_or(0), at, alignment);
+        self.draw_measured(surface, line, start, mode, width)
     }
 
     #[inline(never)]
@@ -270,8 +305,7 @@ impl<S: Storage> Face for ProportionalFont<S> {
 
     #[inline]
     fn advance_of(&self, character: char) -> u32 {
-        self.record_of(character, &mut [0; RECORD_BYTES])
-            .map_or(0, |glyph| glyph.advance().into())
+        self.advance_in_record(character).map_or(0, u32::from)
     }
 
     #[inline]
@@ -279,10 +313,23 @@ impl<S: Storage> Face for ProportionalFont<S> {
         self.advance_of_line(line)
     }
 
+    fn bounds_of(&self, line: &str) -> Rectangle {
+        self.ink_bounds(line)
+    }
+
     fn overhang_of(&self, line: &str) -> Option<[Range<i32>; 2]> {
         let Ink { columns, rows, .. } = self.ink_of(line);
         let top = self.ink_top(self.metrics().baseline.into());
         (!columns.is_empty()).then_some([columns, top + rows.start..top + rows.end])
+    }
+
+    fn used_rows(&self) -> Range<i32> {
+        let top = self.ink_top(0);
+        let (ascent, descent) = (
+            i32::from(self.header.ascent),
+            i32::from(self.header.descent),
+        );
+        top.max(1 - ascent)..(top + i32::from(self.header.ink_height)).min(1 + descent)
     }
 
     #[inline]
@@ -294,6 +341,7 @@ impl<S: Storage> Face for ProportionalFont<S> {
         mode: DrawMode,
         clip: &Clip,
     ) -> u32 {
-        self.draw_glyphs(surface, line, at, mode, clip)
+        let width = self.draw_glyphs(surface, line, at, mode, clip);
+        width.unwrap_or_else(|| self.advance_of_line(line))
     }
 }

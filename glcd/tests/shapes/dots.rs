@@ -1,15 +1,17 @@
 //! Each shape has exactly embedded-graphics' dots.
 
-use embedded_graphics::primitives::{Circle, CornerRadii, Line, RoundedRectangle, Triangle};
+use embedded_graphics::primitives::{
+    Circle, CornerRadii, Ellipse, Line, RoundedRectangle, Triangle,
+};
 use embedded_graphics::transform::Transform;
 use glcd::prelude::*;
+use glcd_rig::check;
 use proptest::prelude::*;
 
 use crate::{
     figure::Figure,
     inputs::{self, area, figure, huge_figure},
     model::{Dots, assert_same},
-    rig::check,
 };
 
 const SIZE: Size = Size::new(56, 44);
@@ -34,7 +36,7 @@ fn grid(width: i32, height: i32) -> impl Iterator<Item = Point> + Clone {
 
 #[test]
 fn any_shape_has_the_dots_of_embedded_graphics() {
-    check(600, figure(), |figure| {
+    check(1200, figure(), |figure| {
         assert_as_embedded_graphics(&figure, SIZE)
     });
 }
@@ -98,6 +100,96 @@ fn so_has_every_small_circle_and_box() {
     }
 }
 
+#[test]
+fn so_has_every_short_wide_line() {
+    for (to, width) in grid(13, 13).flat_map(|to| (1..8).map(move |width| (to, width))) {
+        let line = Figure::Line(Line::new(Point::new(6, 6), to).translate(Point::new(4, 4)));
+        assert_as_embedded_graphics(&Figure::Wide(Box::new(line), width), Size::new(21, 21));
+    }
+}
+
+#[test]
+fn so_has_every_small_ellipse_and_wide_box() {
+    for (Point { x, y }, width) in
+        grid(10, 10).flat_map(|size| (1..6).map(move |width| (size, width)))
+    {
+        let area = Rectangle::new(Point::new(3, 3), Size::new(x as u32, y as u32));
+        let rounded = |radius| RoundedRectangle::with_equal_corners(area, Size::new_equal(radius));
+        for figure in [
+            Figure::Ellipse(Ellipse::new(area.top_left, area.size), false),
+            Figure::Rectangle(area, false),
+            Figure::Rounded(rounded(0), false),
+            Figure::Rounded(rounded(1), false),
+            Figure::Rounded(rounded(3), false),
+        ] {
+            assert_as_embedded_graphics(&Figure::Wide(Box::new(figure), width), Size::new(15, 15));
+        }
+    }
+}
+
+#[test]
+fn an_ellipse_of_any_size_has_the_dots_whose_centres_are_inside() {
+    let length = || prop_oneof![200..520u32, 1..5000u32, 1..2_000_000u32];
+    check(
+        80,
+        (length(), length(), 0..48, any::<bool>()),
+        |(width, height, hour, filled)| {
+            // Its rim passes the middle of the screen.
+            let (sine, cosine) = (f64::from(hour) * std::f64::consts::PI / 24.0).sin_cos();
+            let start =
+                |length: u32, part: f64| 24 - (f64::from(length) / 2.0 * (1.0 + part)) as i32;
+            let corner = Point::new(start(width, cosine), start(height, sine));
+            let inside = |dot: Point, less: i128| {
+                let [x, y] = [(dot.x - corner.x, width), (dot.y - corner.y, height)]
+                    .map(|(at, length)| 2 * i128::from(at) + 1 - i128::from(length));
+                let [width, height] =
+                    [width, height].map(|length| (i128::from(length) - less).max(0));
+                (x * height).pow(2) + (y * width).pow(2) < (width * height).pow(2)
+            };
+            let mut expected = Dots::blank(SIZE);
+            for dot in expected.bounding_box().points() {
+                expected.put(
+                    dot,
+                    inside(dot, 0) && (filled || !inside(dot, 2)),
+                    DrawMode::Set,
+                );
+            }
+            let figure = Figure::Ellipse(Ellipse::new(corner, Size::new(width, height)), filled);
+            assert_same(
+                &drawn(&figure, SIZE, DrawMode::Xor).glass(),
+                &expected.glass(),
+            );
+        },
+    );
+}
+
+#[test]
+fn a_wide_stroke_on_a_huge_shape_flips_each_dot_once() {
+    check(
+        100,
+        (huge_figure(), prop_oneof![2..9u8, any::<u8>()]),
+        |(figure, width)| {
+            if !matches!(figure, Figure::Polyline(..) | Figure::Triangle(..)) {
+                let figure = Figure::Wide(Box::new(figure), width);
+                let [set, flipped] =
+                    [DrawMode::Set, DrawMode::Xor].map(|mode| drawn(&figure, SIZE, mode).glass());
+                assert_same(&flipped, &set);
+            }
+        },
+    );
+}
+
+#[test]
+fn a_huge_wide_line_is_as_wide_as_a_short_one() {
+    let line = |reach: i32| {
+        let (middle, reach) = (Point::new(20, 20), Point::new(2 * reach, reach));
+        let line = Figure::Line(Line::new(middle - reach, middle + reach));
+        drawn(&Figure::Wide(Box::new(line), 9), SIZE, DrawMode::Set).glass()
+    };
+    assert!(line(100).dot(20, 24));
+    assert_same(&line(1_000_000_000), &line(100));
+}
+
 fn by_formula(figure: &Figure, size: Size) -> Dots {
     let mut dots = Dots::blank(size);
     for dot in dots.bounding_box().points() {
@@ -116,6 +208,7 @@ fn the_formulas_agree_with_embedded_graphics() {
                 && (2 * radius).max(3) <= size.width.min(size.height)
         }
         Figure::Polyline(points, _) => points.len() < 8,
+        Figure::Ellipse(..) | Figure::Wide(..) => false,
         _ => true,
     };
     check(100, figure().prop_filter("no formula", fits), |figure| {

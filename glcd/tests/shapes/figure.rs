@@ -4,10 +4,14 @@
 use std::convert::Infallible;
 
 use embedded_graphics::primitives::{
-    Circle, Line, Polyline, PrimitiveStyle, RoundedRectangle, StyledDrawable, Triangle,
+    Circle, ContainsPoint, Ellipse, Line, OffsetOutline, Polyline, Primitive, PrimitiveStyle,
+    RoundedRectangle, StyledDrawable, Triangle,
 };
 use embedded_graphics::transform::Transform;
-use glcd::{prelude::*, shapes::SurfaceExt};
+use glcd::{
+    prelude::*,
+    shapes::{Arc, Degrees, SurfaceExt},
+};
 
 /// The flag says whether it is filled.
 #[derive(Clone, Debug)]
@@ -18,6 +22,11 @@ pub enum Figure {
     Rounded(RoundedRectangle, bool),
     Circle(Circle, bool),
     Triangle(Triangle, bool),
+    Ellipse(Ellipse, bool),
+    /// A start and a sweep.
+    Arc(Circle, i32, i32, bool),
+    /// An outline with a stroke of this width.
+    Wide(Box<Self>, u8),
 }
 
 impl Figure {
@@ -35,6 +44,31 @@ impl Figure {
             Self::Circle(shape, false) => surface.draw_shape(shape, mode),
             Self::Triangle(shape, true) => surface.fill_shape(shape, mode),
             Self::Triangle(shape, false) => surface.draw_shape(shape, mode),
+            Self::Ellipse(shape, true) => surface.fill_shape(shape, mode),
+            Self::Ellipse(shape, false) => surface.draw_shape(shape, mode),
+            &Self::Arc(circle, start, sweep, filled) => {
+                let arc = Arc::new(circle, Degrees(start), Degrees(sweep));
+                if filled {
+                    surface.fill_shape(&arc, mode)
+                } else {
+                    surface.draw_shape(&arc, mode)
+                }
+            }
+            &Self::Wide(ref figure, width) => match **figure {
+                Self::Line(shape) => surface.stroke_shape(&shape, width, mode),
+                Self::Rectangle(shape, _) => surface.stroke_shape(&shape, width, mode),
+                Self::Rounded(shape, _) => surface.stroke_shape(&shape, width, mode),
+                Self::Circle(shape, _) => surface.stroke_shape(&shape, width, mode),
+                Self::Ellipse(shape, _) => surface.stroke_shape(&shape, width, mode),
+                Self::Arc(circle, start, sweep, _) => {
+                    surface.stroke_shape(
+                        &Arc::new(circle, Degrees(start), Degrees(sweep)),
+                        width,
+                        mode,
+                    );
+                }
+                _ => unreachable!(),
+            },
         }
     }
 
@@ -43,11 +77,15 @@ impl Figure {
         &self,
         target: &mut impl DrawTarget<Color = BinaryColor, Error = Infallible>,
     ) {
-        let style = |filled: &bool| match filled {
-            true => PrimitiveStyle::with_fill(BinaryColor::On),
-            false => PrimitiveStyle::with_stroke(BinaryColor::On, 1),
+        let (figure, width) = match self {
+            Self::Wide(figure, width) => (&**figure, Some(u32::from(*width))),
+            _ => (self, None),
         };
-        let Ok(()) = match self {
+        let style = |&filled: &bool| match filled && width.is_none() {
+            true => PrimitiveStyle::with_fill(BinaryColor::On),
+            false => PrimitiveStyle::with_stroke(BinaryColor::On, width.unwrap_or(1)),
+        };
+        let Ok(()) = match figure {
             Self::Line(line) => line.draw_styled(&style(&false), target),
             Self::Polyline(points, by) => Polyline::new(points)
                 .translate(*by)
@@ -56,6 +94,31 @@ impl Figure {
             Self::Rounded(shape, filled) => shape.draw_styled(&style(filled), target),
             Self::Circle(shape, filled) => shape.draw_styled(&style(filled), target),
             Self::Triangle(shape, filled) => shape.draw_styled(&style(filled), target),
+            Self::Ellipse(shape, filled) => {
+                let style = style(filled);
+                let outer = shape.offset(style.stroke_width as i32 / 2);
+                let inner = shape.offset(-(style.stroke_width.div_ceil(2) as i32));
+                if outer.points().next().is_some() {
+                    shape.draw_styled(&style, target)
+                } else {
+                    // It draws nothing of an ellipse that is too thin to reach its top row.
+                    let has = |&dot: &Point| {
+                        outer.contains(dot) && (style.fill_color.is_some() || !inner.contains(dot))
+                    };
+                    target.draw_iter(
+                        outer
+                            .bounding_box()
+                            .points()
+                            .filter(has)
+                            .map(|dot| Pixel(dot, BinaryColor::On)),
+                    )
+                }
+            }
+            Self::Arc(circle, start, sweep, filled) => {
+                let dots = circle.into_styled(style(filled)).pixels();
+                target.draw_iter(dots.filter(|dot| in_wedge(circle, *start, *sweep, wide(dot.0))))
+            }
+            Self::Wide(..) => unreachable!(),
         };
     }
 
@@ -78,6 +141,11 @@ impl Figure {
             Self::Circle(circle, filled) => {
                 in_ring(circle.bounding_box(), circle.diameter.into(), filled, dot)
             }
+            Self::Arc(circle, start, sweep, filled) => {
+                in_ring(circle.bounding_box(), circle.diameter.into(), filled, dot)
+                    && in_wedge(&circle, start, sweep, dot)
+            }
+            Self::Ellipse(..) | Self::Wide(..) => unreachable!("no formula"),
             Self::Triangle(triangle, filled) => {
                 let mut corners = triangle.vertices.map(wide);
                 corners.sort_by_key(|&(x, y)| (y, x));
@@ -103,6 +171,31 @@ fn wide(point: Point) -> Wide {
 
 fn side(a: Wide, b: Wide, dot: Wide) -> i128 {
     ((b.0 - a.0) * (dot.1 - a.1) - (b.1 - a.1) * (dot.0 - a.0)).signum()
+}
+
+/// Whether a dot's centre is between two rays or on one. Their sines have 15 bits.
+fn in_wedge(circle: &Circle, start: i32, sweep: i32, dot: Wide) -> bool {
+    let (corner, last) = (
+        wide(circle.top_left),
+        i128::from(circle.diameter.abs_diff(1)),
+    );
+    let dot = (2 * (dot.0 - corner.0) - last, 2 * (dot.1 - corner.1) - last);
+    let ray = |degrees: i64| {
+        let (sine, cosine) = ((degrees % 360) as f64).to_radians().sin_cos();
+        (
+            (cosine * 32768.0).round() as i128,
+            (sine * 32768.0).round() as i128,
+        )
+    };
+    let ends = (i64::from(start), i64::from(start) + i64::from(sweep));
+    let after = side((0, 0), ray(ends.0.min(ends.1)), dot) >= 0;
+    let before = side((0, 0), ray(ends.0.max(ends.1)), dot) <= 0;
+    match sweep.unsigned_abs() {
+        0 => false,
+        1..=180 => after && before,
+        181..360 => after || before,
+        _ => true,
+    }
 }
 
 /// Within half a dot of the true line, with a tie going to the side of its start.

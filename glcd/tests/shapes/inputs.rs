@@ -1,6 +1,8 @@
 //! Places, sizes and shapes: ordinary ones, and ones at the ends of their types.
 
-use embedded_graphics::primitives::{Circle, CornerRadii, Line, RoundedRectangle, Triangle};
+use embedded_graphics::primitives::{
+    Circle, CornerRadii, Ellipse, Line, RoundedRectangle, Triangle,
+};
 use glcd::prelude::*;
 use proptest::{collection::vec, prelude::*, sample::select};
 
@@ -102,8 +104,20 @@ pub fn rounded(most: u32) -> impl Strategy<Value = RoundedRectangle> {
     (near_area(), corners).prop_map(|(area, corners)| RoundedRectangle::new(area, corners))
 }
 
+fn degrees() -> impl Strategy<Value = i32> {
+    prop_oneof![8 => -400..400, 4 => (-8..9).prop_map(|eighths| 45 * eighths), 1 => any::<i32>()]
+}
+
 /// Small enough for embedded-graphics.
 pub fn figure() -> impl Strategy<Value = Figure> {
+    let widened = |(figure, width)| match figure {
+        Figure::Polyline(..) | Figure::Triangle(..) => figure,
+        _ => Figure::Wide(Box::new(figure), width),
+    };
+    prop_oneof![3 => thin_figure(), 2 => (thin_figure(), 0..14u8).prop_map(widened)].boxed()
+}
+
+fn thin_figure() -> impl Strategy<Value = Figure> {
     let corner = || prop_oneof![5 => near(), 1 => (-90..150, -90..150).prop_map(Point::from)];
     let filled = any::<bool>;
     prop_oneof![
@@ -114,6 +128,9 @@ pub fn figure() -> impl Strategy<Value = Figure> {
         3 => (rounded(45), filled()).prop_map(|(shape, filled)| Figure::Rounded(shape, filled)),
         2 => (near(), 0..130u32, filled())
             .prop_map(|(centre, diameter, filled)| Figure::Circle(Circle::with_center(centre, diameter), filled)),
+        2 => (near_area(), filled()).prop_map(|(area, filled)| Figure::Ellipse(Ellipse::new(area.top_left, area.size), filled)),
+        3 => (near(), 0..130u32, degrees(), degrees(), filled())
+            .prop_map(|(centre, diameter, start, sweep, filled)| Figure::Arc(Circle::with_center(centre, diameter), start, sweep, filled)),
         3 => ([corner(), corner(), corner()], filled())
             .prop_map(|(vertices, filled)| Figure::Triangle(Triangle { vertices }, filled)),
     ].boxed()
@@ -155,6 +172,8 @@ pub fn huge_figure() -> impl Strategy<Value = Figure> {
         1 => vec(anywhere(), 2..5).prop_map(|points| Figure::Polyline(points, Point::zero())),
         1 => (huge_area(), filled()).prop_map(|(area, filled)| Figure::Rectangle(area, filled)),
         1 => (rounded, filled()).prop_map(|(shape, filled)| Figure::Rounded(shape, filled)),
+        1 => (prop_oneof![circle.clone(), (near(), 0..u32::MAX / 2).prop_map(|(at, size)| Circle::with_center(at, size))], degrees(), degrees(), filled())
+            .prop_map(|(circle, start, sweep, filled)| Figure::Arc(circle, start, sweep, filled)),
         2 => (circle, filled()).prop_map(|(circle, filled)| Figure::Circle(circle, filled)),
         3 => (prop_oneof![through(), [anywhere(), anywhere()]], anywhere(), filled())
             .prop_map(|([a, b], c, filled)| Figure::Triangle(Triangle::new(a, b, c), filled)),

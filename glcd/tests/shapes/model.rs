@@ -1,4 +1,4 @@
-//! A picture as plain dots.
+//! A surface that lends no bytes and cannot be read.
 
 use std::convert::Infallible;
 

@@ -4,12 +4,9 @@ use glcd::{
     prelude::*,
     shapes::{RegionError, SurfaceExt, bytes_to_save},
 };
+use glcd_rig::{Full, PAIR, ROTATIONS, View, XRDG, flush_cost, start};
 
-use crate::{
-    model::{Dots, assert_same},
-    rig::{Marks, PAIR, ROTATIONS, SERIAL, flush_cost, start},
-    view::View,
-};
+use crate::model::{Dots, assert_same};
 
 const AREA: Rectangle = Rectangle::new(Point::new(10, 9), Size::new(20, 5));
 
@@ -25,7 +22,7 @@ fn refusals(surface: &mut impl Surface) -> [Option<RegionError>; 3] {
 
 #[test]
 fn a_page_frame_refuses_on_every_pass_even_an_area_within_one_page() {
-    let (sim, mut screen) = start(PAIR, PageFrame::<128>::new());
+    let (sim, mut screen) = start::<PageFrame<128>>(PAIR);
     let refuse = |canvas: &mut glcd::Canvas<_>| {
         let all = canvas.bounding_box();
         assert_eq!(refusals(canvas), [Some(RegionError::Paged); 3]);
@@ -48,7 +45,7 @@ fn a_surface_that_cannot_be_read_says_so() {
 
 #[test]
 fn the_same_buffer_is_just_enough_in_every_rotation() {
-    let (_, mut screen) = start(PAIR, Marks::new());
+    let (_, mut screen) = start::<Full>(PAIR);
     let area = Rectangle::new(Point::new(3, 5), Size::new(17, 16));
     assert_eq!(bytes_to_save(area.size), 48);
     for rotation in ROTATIONS {
@@ -71,7 +68,7 @@ fn the_same_buffer_is_just_enough_in_every_rotation() {
 
 #[test]
 fn a_saved_area_outlasts_a_scroll_a_turn_and_an_inversion() {
-    let (sim, mut screen) = start(PAIR, Marks::new());
+    let (sim, mut screen) = start::<Full>(PAIR);
     screen.set_rotation(Rotation::Deg90);
     let noise = Dots::noise(screen.size());
     noise.show_on(&mut screen);
@@ -100,7 +97,7 @@ fn a_saved_area_outlasts_a_scroll_a_turn_and_an_inversion() {
 
 #[test]
 fn saving_sends_nothing_and_a_copy_sends_only_its_target() {
-    let (sim, mut screen) = start(SERIAL, Marks::new());
+    let (sim, mut screen) = start::<Full>(XRDG);
     let _saved = screen.save_area(&AREA, [0; 20]).unwrap();
     assert_eq!(flush_cost(&sim, &mut screen), 0);
 

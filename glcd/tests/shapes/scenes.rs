@@ -1,21 +1,25 @@
 //! Any calls give the model's picture on simulated glass: in every buffer, turned, inverted, after a
 //! scroll and through viewports.
 
-use glcd::{prelude::*, profiles::Profile};
+use glcd::{module::Entry, prelude::*};
+use glcd_rig::{Exact, Full, PAIR, ROTATIONS, View, XRDG, check, start};
 use proptest::{prelude::*, sample::select};
 
 use crate::{
     model::{Dots, assert_same},
-    rig::{Exact, Lcd, Marks, PAIR, ROTATIONS, SERIAL, check, start},
     step::{Step, drawing, moving, steps},
-    view::View,
 };
 
 /// The KS0108 turns and inverts in software, and the ST7565 flips and inverts in hardware. The last
 /// has no start line to scroll by.
-const MODULES: [Profile; 4] = [PAIR, PAIR, SERIAL, profile!("EA-DOGM132")];
+pub const MODULES: [Entry; 4] = [
+    PAIR.entry(),
+    PAIR.entry(),
+    XRDG.entry(),
+    profiles::EA_DOGM132.entry(),
+];
 
-fn setting() -> impl Strategy<Value = (usize, View)> {
+pub fn setting() -> impl Strategy<Value = (usize, View)> {
     let view = (select(&ROTATIONS[..]), any::<[bool; 3]>()).prop_map(
         |(rotation, [upright, mirrored, inverted])| View {
             rotation: if upright && !mirrored {
@@ -30,21 +34,14 @@ fn setting() -> impl Strategy<Value = (usize, View)> {
     (0..MODULES.len(), view)
 }
 
-fn apply(view: View, screen: &mut Screen<Lcd, impl Buffer>) {
-    screen.set_rotation(view.rotation);
-    screen.set_mirrored(view.mirrored);
-    screen.set_inverted(view.inverted);
-}
-
 /// The noise is flushed first, so that only what the steps mark as changed is sent after it.
-fn on_whole_frame(
-    buffer: impl WholeFrame,
+fn on_whole_frame<B: WholeFrame + Default>(
     (module, view): (usize, View),
     scroll: i32,
     steps: &[Step],
 ) {
-    let (sim, mut screen) = start(MODULES[module], buffer);
-    apply(view, &mut screen);
+    let (sim, mut screen) = start::<B>(MODULES[module]);
+    view.apply(&mut screen);
     screen.scroll(scroll);
     let mut picture = Dots::noise(screen.size());
     picture.show_on(&mut screen);
@@ -57,7 +54,7 @@ fn on_whole_frame(
     assert_same(&sim.glass(), &view.of(&picture.glass()));
 }
 
-fn scroll() -> impl Strategy<Value = i32> {
+pub fn scroll() -> impl Strategy<Value = i32> {
     prop_oneof![1 => Just(0), 2 => 1..64]
 }
 
@@ -67,7 +64,7 @@ fn drawing_reaches_the_glass_through_change_marks() {
         60,
         (setting(), scroll(), steps(drawing())),
         |(setting, scroll, steps)| {
-            on_whole_frame(Marks::new(), setting, scroll, &steps);
+            on_whole_frame::<Full>(setting, scroll, &steps);
         },
     );
 }
@@ -78,7 +75,7 @@ fn moved_areas_reach_the_glass_through_change_marks() {
         60,
         (setting(), scroll(), steps(moving())),
         |(setting, scroll, steps)| {
-            on_whole_frame(Marks::new(), setting, scroll, &steps);
+            on_whole_frame::<Full>(setting, scroll, &steps);
         },
     );
 }
@@ -90,7 +87,7 @@ fn an_exact_frame_shows_the_same() {
         15,
         (setting(), scroll(), steps),
         |(setting, scroll, steps)| {
-            on_whole_frame(Exact::new(), setting, scroll, &steps);
+            on_whole_frame::<Exact>(setting, scroll, &steps);
         },
     );
 }
@@ -101,8 +98,8 @@ fn a_page_frame_shows_the_same() {
         30,
         (setting(), steps(drawing())),
         |((module, view), steps)| {
-            let (sim, mut screen) = start(MODULES[module], PageFrame::<132>::new());
-            apply(view, &mut screen);
+            let (sim, mut screen) = start::<PageFrame<132>>(MODULES[module]);
+            view.apply(&mut screen);
             let draw = |canvas: &mut glcd::Canvas<_>| {
                 steps.iter().for_each(|step| step.take(canvas));
                 Ok(())

@@ -118,7 +118,7 @@ impl Call {
         Some(call)
     }
 
-    fn make(&self, surface: &mut impl Surface) {
+    pub fn make(&self, surface: &mut impl Surface) {
         match *self {
             Self::Shape(ref figure, mode) | Self::HugeShape(ref figure, mode) => {
                 figure.draw(surface, mode)

@@ -10,14 +10,13 @@ use glcd::{
     prelude::*,
     text::{Console, ConsoleError, Font, fonts as ours},
 };
+use glcd_rig::{
+    Exact, Full, PAIR, ROTATIONS, View, XRDG, any_module, blank, check, flush_cost, start,
+};
 use glcd_sim::Glass;
 use proptest::{collection::vec, prelude::*};
 
-use crate::{
-    inputs::{lay_stripes, nearby, over_stripes, picture, view, within},
-    model::{View, blank},
-    rig::{Exact, Marks, PAIR, ROTATIONS, SERIAL, any_module, check, flush_cost, start},
-};
+use crate::inputs::{lay_stripes, nearby, over_stripes, picture, view, within};
 
 const FONTS: [(Font, MonoFont); 3] = [
     (ours::iso_8859_1::FONT_5X8, theirs::iso_8859_1::FONT_5X8),
@@ -79,11 +78,11 @@ fn model(text: &str, font: &MonoFont, size: Size) -> Glass {
 #[test]
 fn three_screenfuls_in_each_rotation() {
     let (font, mono) = &FONTS[1];
-    for (profile, rotation) in [PAIR, SERIAL]
+    for (profile, rotation) in [PAIR.entry(), XRDG.entry()]
         .into_iter()
         .flat_map(|profile| ROTATIONS.map(|turn| (profile, turn)))
     {
-        let (sim, mut screen) = start(profile, Marks::new());
+        let (sim, mut screen) = start::<Full>(profile);
         screen.set_rotation(rotation);
         let mut console = Console::<128>::new(font, screen.size()).unwrap();
         let mut all = String::new();
@@ -116,7 +115,7 @@ fn updates_equal_the_model() {
         60,
         (any_module(), view(), 0..FONTS.len(), writes()),
         |(module, view, font, writes)| {
-            let (sim, mut screen) = start(profiles::by_name(module).unwrap(), Exact::new());
+            let (sim, mut screen) = start::<Exact>(module);
             view.apply(&mut screen);
             let (font, mono) = &FONTS[font];
             let mut console = Console::<512>::new(font, screen.size()).unwrap();
@@ -141,8 +140,7 @@ fn it_draws_a_page_at_a_time() {
         20,
         (any_module(), view(), writes()),
         |(module, view, writes)| {
-            let (sim, mut screen) =
-                start(profiles::by_name(module).unwrap(), PageFrame::<256>::new());
+            let (sim, mut screen) = start::<PageFrame<256>>(module);
             view.apply(&mut screen);
             let (font, mono) = &FONTS[1];
             let mut console = Console::<512>::new(font, screen.size()).unwrap();
@@ -160,8 +158,8 @@ fn it_draws_a_page_at_a_time() {
 
 #[test]
 fn a_new_line_costs_about_one_row() {
-    for profile in [PAIR, SERIAL] {
-        let (sim, mut screen) = start(profile, Marks::new());
+    for profile in [PAIR.entry(), XRDG.entry()] {
+        let (sim, mut screen) = start::<Full>(profile);
         let mut console = Console::<200>::new(&FONTS[0].0, screen.size()).unwrap();
         for number in 0..30 {
             writeln!(console, "{number:#>25}").unwrap();
@@ -202,7 +200,7 @@ fn a_console_in_an_area_touches_nothing_else() {
         writes(),
     );
     check(30, inputs, |(view, corner, size, font, writes)| {
-        let (sim, mut screen) = start(PAIR, Marks::new());
+        let (sim, mut screen) = start::<Full>(PAIR);
         view.apply(&mut screen);
         lay_stripes(&mut screen);
         let (area, (font, mono)) = (Rectangle::new(corner, size.into()), &FONTS[font]);
@@ -289,7 +287,7 @@ fn writes_at_the_cursor_equal_a_grid() {
 
 #[test]
 fn rewriting_one_character_sends_one_character() {
-    let (sim, mut screen) = start(SERIAL, Marks::new());
+    let (sim, mut screen) = start::<Full>(XRDG);
     let mut console = Console::<200>::new(&FONTS[0].0, screen.size()).unwrap();
     console.write_str(&"Temperature 21 C\n".repeat(8)).unwrap();
     let mut cost = |writes: &[(usize, usize, &str)]| {

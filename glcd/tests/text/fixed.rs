@@ -8,13 +8,10 @@ use glcd::{
     prelude::*,
     text::{Baseline, Font, TextStyle, fonts as ours},
 };
+use glcd_rig::{Full, View, XRDG, any_module, blank, check, start};
 use proptest::{option, prelude::*, sample::select};
 
-use crate::{
-    inputs::{nearby, point, view},
-    model::{View, blank},
-    rig::{Marks, SERIAL, any_module, check, start},
-};
+use crate::inputs::{nearby, point, view};
 
 type Pair = (Font<'static>, MonoFont<'static>);
 
@@ -84,7 +81,7 @@ fn look() -> impl Strategy<Value = Look> {
 }
 
 fn assert_same_dots(
-    module: &str,
+    module: glcd::module::Entry,
     view: View,
     (font, mono): (Font, MonoFont),
     look: Look,
@@ -108,7 +105,7 @@ fn assert_same_dots(
         (style, model) = (style.with_strikethrough(), model.strikethrough());
     }
 
-    let (sim, mut screen) = start(profiles::by_name(module).unwrap(), Marks::new());
+    let (sim, mut screen) = start::<Full>(module);
     view.apply(&mut screen);
     let mut picture = blank(screen.size());
     let stripe = Rectangle::new(Point::new(9, 0), Size::new(30, 300));
@@ -151,7 +148,7 @@ fn every_glyph_equals_its_source() {
         .collect();
     characters.sort_unstable();
     characters.dedup();
-    let (sim, mut screen) = start(SERIAL, Marks::new());
+    let (sim, mut screen) = start::<Full>(XRDG);
     for (font, mono) in FONTS {
         let Size { width, height } = mono.character_size;
         let lines: Vec<String> = characters
@@ -183,7 +180,7 @@ fn text_far_from_the_screen_draws_nothing() {
         at.x.unsigned_abs().max(at.y.unsigned_abs()) > 1000
     });
     check(50, (view(), words(), far), |(view, words, at)| {
-        let (sim, mut screen) = start(SERIAL, Marks::new());
+        let (sim, mut screen) = start::<Full>(XRDG);
         view.apply(&mut screen);
         let style = TextStyle::new(&ours::ascii::FONT_6X10, BinaryColor::On).with_underline();
         style.draw(&mut screen, &words, at);
@@ -195,7 +192,7 @@ fn text_far_from_the_screen_draws_nothing() {
 #[test]
 fn a_font_with_too_little_data_draws_what_it_has() {
     let font = Font::new(2, 8, &[('a', 5)], &[(&[0xff, 0xff, 0xff], &[])]);
-    let (sim, mut screen) = start(SERIAL, Marks::new());
+    let (sim, mut screen) = start::<Full>(XRDG);
     font.draw(&mut screen, "beba", Point::new(0, 7), DrawMode::Set);
     screen.flush().unwrap();
     let lit: Vec<u32> = (0..128).filter(|&x| sim.glass().dot(x, 0)).collect();
@@ -234,7 +231,14 @@ mod converted {
                     // embedded-graphics leaves out the background of the glyph that has no image.
                     look.background.take_if(|_| words.contains('9'));
                     converted.with_font(|font| {
-                        assert_same_dots("GDM12864A", view, (*font, ODD), look, &words, at)
+                        assert_same_dots(
+                            glcd_rig::PAIR.entry(),
+                            view,
+                            (*font, ODD),
+                            look,
+                            &words,
+                            at,
+                        )
                     });
                 },
             );

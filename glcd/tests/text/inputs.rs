@@ -3,13 +3,9 @@
 use std::cell::Cell;
 
 use glcd::{Storage, prelude::*};
+use glcd_rig::{Full, PAIR, ROTATIONS, View, XRDG, start};
 use glcd_sim::Glass;
 use proptest::{prelude::*, sample::select};
-
-use crate::{
-    model::View,
-    rig::{Marks, PAIR, ROTATIONS, SERIAL, start},
-};
 
 /// Mostly upright, where text goes straight to the frame.
 pub fn view() -> impl Strategy<Value = View> {
@@ -106,9 +102,13 @@ pub fn setup() -> impl Strategy<Value = Setup> {
 impl Setup {
     /// Checks a scene on the glass. A whole frame sends only what the scene marks as changed.
     pub fn assert_shows(self, scene: &impl Scene) {
-        let profile = if self.serial { SERIAL } else { PAIR };
+        let profile = if self.serial {
+            XRDG.entry()
+        } else {
+            PAIR.entry()
+        };
         let (sim, size) = if self.paged {
-            let (sim, mut screen) = start(profile, PageFrame::<128>::new());
+            let (sim, mut screen) = start::<PageFrame<128>>(profile);
             self.view.apply(&mut screen);
             let drawn = screen.render(|canvas| {
                 lay_stripes(canvas);
@@ -118,7 +118,7 @@ impl Setup {
             drawn.unwrap();
             (sim, screen.size())
         } else {
-            let (sim, mut screen) = start(profile, Marks::new());
+            let (sim, mut screen) = start::<Full>(profile);
             self.view.apply(&mut screen);
             screen.scroll(self.scroll);
             lay_stripes(&mut screen);
@@ -132,8 +132,8 @@ impl Setup {
 }
 
 /// What `draw` leaves in a blank frame.
-pub fn picture(draw: impl FnOnce(&mut Screen<crate::rig::Lcd, Marks>)) -> Glass {
-    let mut screen = Screen::new(crate::rig::connect(SERIAL).1, Marks::new());
+pub fn picture(draw: impl FnOnce(&mut Screen<glcd_rig::Lcd, Full>)) -> Glass {
+    let mut screen = start::<Full>(XRDG).1;
     draw(&mut screen);
     Glass::from_fn(128, 64, |x, y| {
         screen.read_dot(Point::new(x as i32, y as i32)) == Some(BinaryColor::On)

@@ -4,12 +4,12 @@ use glcd::{
     prelude::*,
     text::{Alignment, Font, TextBox, TextStyle, Typeface, fonts::ascii::FONT_6X10},
 };
+use glcd_rig::check;
 use glcd_sim::Glass;
 use proptest::{prelude::*, sample::select};
 
 use crate::{
     inputs::{Scene, mode, over_stripes, picture, point, setup, within},
-    rig::check,
     stored,
 };
 

@@ -6,12 +6,12 @@ use glcd::{
     prelude::*,
     text::{Alignment, EncodeError, FontEncoder, Glyph, ProportionalFont},
 };
+use glcd_rig::{Full, XRDG, check, flush_cost, start};
 use glcd_sim::Glass;
 use proptest::{collection::vec, prelude::*, sample::select};
 
 use crate::{
     inputs::{Chip, Scene, mode, over_stripes, picture, point, setup, within},
-    rig::{Marks, SERIAL, check, flush_cost, start},
     stored,
 };
 
@@ -259,7 +259,7 @@ fn what_does_not_fit_is_refused() {
 
 #[test]
 fn only_the_columns_drawn_on_are_sent() {
-    let (sim, mut screen) = start(SERIAL, Marks::new());
+    let (sim, mut screen) = start::<Full>(XRDG);
     screen.flush().unwrap();
     stored::FONT.draw(&mut screen, "ii", Point::new(50, 13), DrawMode::Set);
     assert_eq!(flush_cost(&sim, &mut screen), 2 * (3 + 3));
@@ -274,7 +274,7 @@ fn damaged_bytes_never_panic() {
         |(damage, at, mode, turned)| {
             let mut bytes = stored::BYTES.to_vec();
             damage.iter().for_each(|&(index, byte)| bytes[index] = byte);
-            let mut screen = Screen::new(crate::rig::connect(SERIAL).1, Marks::new());
+            let mut screen = start::<Full>(XRDG).1;
             screen.set_rotation(if turned {
                 Rotation::Deg90
             } else {

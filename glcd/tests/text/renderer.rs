@@ -14,12 +14,12 @@ use glcd::{
     prelude::*,
     text::{TextStyle, fonts::iso_8859_1::FONT_6X10},
 };
+use glcd_rig::check;
 use glcd_sim::Glass;
 use proptest::{option, prelude::*, sample::select};
 
 use crate::{
     inputs::{nearby, picture, stripes},
-    rig::check,
     stored,
 };
 

@@ -5,11 +5,11 @@ use glcd::{
     prelude::*,
     text::{FontError, OpenError, ProportionalFont},
 };
+use glcd_rig::check;
 use glcd_sim::Glass;
 
 use crate::{
     inputs::{Chip, ChipError, Scene, mode, over_stripes, picture, point, setup, within},
-    rig::check,
     stored::{ALL, BYTES, FONT},
 };
 
