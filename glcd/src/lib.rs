@@ -51,6 +51,8 @@ pub use glcd_profiles as profiles;
 #[allow(deprecated)]
 pub use glcd_profiles::profile;
 #[doc(inline)]
+pub use glcd_sed1520::{self as sed1520, Sed1520};
+#[doc(inline)]
 pub use glcd_shapes as shapes;
 #[doc(inline)]
 pub use glcd_ssd1306::{self as ssd1306, Ssd1306};
@@ -60,8 +62,6 @@ pub use glcd_st7565::{self as st7565, St7565};
 pub use glcd_st7920::{self as st7920, St7920};
 #[doc(inline)]
 pub use glcd_text as text;
-#[doc(inline)]
-pub use glcd_sed1520::{self as sed1520, Sed1520};
 #[doc(inline)]
 pub use glcd_uc1609::{self as uc1609, Uc1609};
 
@@ -76,11 +76,7 @@ pub mod prelude {
     #[allow(deprecated)]
     pub use crate::{
         Bitmap, Buffer, DrawMode, ExactFrame, FullFrame, Ks0108, PageDisplay, PageFrame, Pcd8544,
-<<<<<<< ours
-        Rotation, Screen, Ssd1306, St7565, St7920, SummedFrame, Surface, WholeFrame, profile,
-        profiles,
-=======
-        Rotation, Screen, Ssd1306, St7565, St7920, Surface, Sed1520, Uc1609, WholeFrame, profile, profiles,
->>>>>>> theirs
+        Rotation, Screen, Sed1520, Ssd1306, St7565, St7920, SummedFrame, Surface, Uc1609,
+        WholeFrame, profile, profiles,
     };
 }
