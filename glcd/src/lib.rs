@@ -1,5 +1,5 @@
 //! Drive page-oriented monochrome LCDs by part number: KS0108, ST7565R and their relatives, the
-//! ST7920, the PCD8544 and SSD1306-family OLEDs.
+//! ST7920, T6963C, SED1520, UC1609 and PCD8544, and SSD1306-family OLEDs.
 //!
 //! A [profile](profiles) describes the module, a [bus] reaches it, and a driver, such as
 //! [`Ks0108`] or [`St7565`], joins the two. A [`Screen`] adds a [`Buffer`], and is an embedded-graphics target.
@@ -61,6 +61,8 @@ pub use glcd_st7565::{self as st7565, St7565};
 #[doc(inline)]
 pub use glcd_st7920::{self as st7920, St7920};
 #[doc(inline)]
+pub use glcd_t6963c::{self as t6963c, T6963c};
+#[doc(inline)]
 pub use glcd_text as text;
 #[doc(inline)]
 pub use glcd_uc1609::{self as uc1609, Uc1609};
@@ -76,7 +78,7 @@ pub mod prelude {
     #[allow(deprecated)]
     pub use crate::{
         Bitmap, Buffer, DrawMode, ExactFrame, FullFrame, Ks0108, PageDisplay, PageFrame, Pcd8544,
-        Rotation, Screen, Sed1520, Ssd1306, St7565, St7920, SummedFrame, Surface, Uc1609,
+        Rotation, Screen, Sed1520, Ssd1306, St7565, St7920, SummedFrame, Surface, T6963c, Uc1609,
         WholeFrame, profile, profiles,
     };
 }
