@@ -10,7 +10,10 @@ mod eastrising;
 mod electronic_assembly;
 mod generic;
 mod generic_oled;
+mod generic_sed1520;
 mod generic_st7920;
+mod generic_t6963c;
+mod generic_uc1609;
 mod jlx;
 mod newhaven;
 mod nokia;
@@ -41,7 +44,10 @@ vendors! {
     electronic_assembly,
     generic,
     generic_oled,
+    generic_sed1520,
     generic_st7920,
+    generic_t6963c,
+    generic_uc1609,
     jlx,
     newhaven,
     nokia,
