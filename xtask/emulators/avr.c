@@ -64,6 +64,6 @@ int main(int argc, char **argv) {
         if (!unsettled) sp = (uint32_t)(avr->data[R_SPH] << 8 | avr->data[R_SPL]);
         link_step(avr->cycle, pc, (uint32_t)(avr->cycle - before), sp);
     }
-    link_sleep(avr->cycle);
+    link_sleep();
     return 0;
 }

@@ -12,13 +12,9 @@
 #define PERIPHERALS_SIZE 0xa0100000u /* up to the end of the core's own registers */
 #define PAGE 0x1000u
 #define OPCODE_WFI 0xbf30
-#define OPCODE_WFE 0xbf20
-#define OPCODE_SEV 0xbf40
-/* The head of flash holds no code that these images run, so a handler can return there. */
-#define HANDLER_RETURN (flash.base + 2)
 
 static uint64_t instructions;
-static int event, in_handler, stopped;
+static int asleep;
 
 static uint32_t read_register(uc_engine *uc, int which) {
     uint32_t value = 0;
@@ -38,50 +34,10 @@ static int opcode_at(uint32_t pc) {
 static void on_instruction(uc_engine *uc, uint64_t pc, uint32_t size, void *unused) {
     (void)size, (void)unused;
     link_step(++instructions, (uint32_t)pc, 1, read_register(uc, UC_ARM_REG_SP));
-    int opcode = opcode_at((uint32_t)pc);
-    if (opcode == OPCODE_SEV) event = 1;
-    if (in_handler ? pc == HANDLER_RETURN : opcode == OPCODE_WFI || opcode == OPCODE_WFE) {
-        stopped = 1;
+    if (opcode_at((uint32_t)pc) == OPCODE_WFI) {
+        asleep = 1;
         uc_emu_stop(uc);
     }
-}
-
-/* Runs until the core would sleep, or a handler returns. Gives the address it stopped at. */
-static uint32_t run(uc_engine *uc, uint32_t from) {
-    stopped = 0;
-    uc_err error = uc_emu_start(uc, from | 1, UINT32_MAX, 0, 0);
-    uint32_t pc = read_register(uc, UC_ARM_REG_PC);
-    if (!stopped) fail("crashed at %#" PRIx32 ": %s", pc, uc_strerror(error));
-    return pc;
-}
-
-/* Sleeps, showing xtask any memory it asks for, until it names an interrupt handler. */
-static uint32_t await_interrupt(uc_engine *uc) {
-    link_sleep(instructions);
-    for (;;) {
-        char order;
-        uint32_t address;
-        uint8_t byte;
-        if (scanf(" %c %" SCNx32, &order, &address) != 2) exit(0);
-        if (order == 'i') return address;
-        check(uc_mem_read(uc, address, &byte, 1), "reading memory for xtask");
-        printf("%x\n", byte);
-        fflush(stdout);
-    }
-}
-
-/* Interrupts come only in sleep, so a handler is a plain call that disturbs no register. */
-static void run_handler(uc_engine *uc, uint32_t handler) {
-    uc_context *saved;
-    uint32_t link = HANDLER_RETURN | 1;
-    check(uc_context_alloc(uc, &saved), "saving registers");
-    check(uc_context_save(uc, saved), "saving registers");
-    check(uc_reg_write(uc, UC_ARM_REG_LR, &link), "calling a handler");
-    in_handler = 1;
-    run(uc, handler);
-    in_handler = 0;
-    check(uc_context_restore(uc, saved), "restoring registers");
-    uc_context_free(saved);
 }
 
 static uint64_t on_read(uc_engine *uc, uint64_t offset, unsigned size, void *unused) {
@@ -127,11 +83,9 @@ int main(int argc, char **argv) {
               "hook");
     check(uc_reg_write(uc, UC_ARM_REG_SP, &sp), "setting the stack");
 
-    for (uint32_t pc = entry;; pc += 2) {
-        pc = run(uc, pc);
-        if (event && opcode_at(pc) == OPCODE_WFE)
-            event = 0;
-        else
-            run_handler(uc, await_interrupt(uc));
-    }
+    uc_err error = uc_emu_start(uc, entry | 1, UINT32_MAX, 0, 0);
+    if (!asleep)
+        fail("crashed at %#" PRIx32 ": %s", read_register(uc, UC_ARM_REG_PC), uc_strerror(error));
+    link_sleep();
+    return 0;
 }

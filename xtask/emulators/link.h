@@ -6,12 +6,7 @@
  *   r TIME ADDRESS         the core loads from one; xtask answers with a line, VALUE
  *   p ADDRESS COST         what the instruction at ADDRESS cost since the last marker
  *   s BYTES DEEPEST        how far the stack grew since the last marker, and since reset
- *   h TIME BYTES           the core went to sleep, its stack having grown this far
- *
- * A sleeping Cortex-M takes orders:
- *
- *   m ADDRESS              answer with a line: the byte of memory there
- *   i ADDRESS              run this interrupt handler, then go on
+ *   h BYTES                the core went to sleep, its stack having grown this far
  *
  * `p` and `s` lines come just before the `w` of a store to the marker.
  * A core that crashes or runs out of time says so on stderr and exits.
@@ -90,8 +85,8 @@ static uint32_t link_read(uint64_t time, uint32_t address) {
     return value;
 }
 
-static void link_sleep(uint64_t time) {
-    printf("h %" PRIx64 " %" PRIx32 "\n", time, stack_at_marker - stack_lowest);
+static void link_sleep(void) {
+    printf("h %" PRIx32 "\n", stack_at_marker - stack_lowest);
     fflush(stdout);
 }
 

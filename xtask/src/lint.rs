@@ -1,5 +1,5 @@
 //! `cargo xtask lint`: rustfmt and clippy on the packages outside the workspace, each for its own
-//! target.
+//! target, and ESLint on the emulators' scripts.
 
 use std::process::Command;
 
@@ -8,12 +8,14 @@ use clap::ValueEnum;
 
 use crate::boards::Board;
 use crate::cross::{Target, Toolchain};
+use crate::outside::rp2040js;
 use crate::{bench, shell};
 
 const API_LISTING: &str = "xtask/api-listing";
 
 pub fn run() -> Result<()> {
     lint(API_LISTING, &mut shell::cargo("clippy", API_LISTING))?;
+    shell::run(&mut rp2040js::npm(&["run", "--silent", "lint"])?)?;
     for board in Board::value_variants() {
         check_format(&board.package())?;
         // `cargo clippy` would compile `core` and the HAL anew. This shares them with the board's image.

@@ -9,6 +9,7 @@ mod emulator;
 mod features;
 mod lint;
 mod machine;
+mod outside;
 mod panel;
 mod shell;
 mod tutorial;
@@ -24,8 +25,10 @@ use clap::Parser;
 enum Task {
     /// Measure glcd under emulators, check every picture, and fail on a regression of over 2%
     Bench(bench::Options),
-    /// Link the board examples, and run the microcontrollers' images against the simulated display
+    /// Link the board examples, and run them against the simulated display
     Boards(boards::Options),
+    /// Play the SSD1306 driver's traffic into simavr's model of the chip
+    Oled,
     /// Follow the tutorial in an empty folder, as far as linking its firmware
     Tutorial,
     /// Check each library with each feature alone, the no_std ones for Cortex-M0
@@ -40,6 +43,7 @@ fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Bench(options) => bench::run(&options),
         Task::Boards(options) => boards::run(&options),
+        Task::Oled => outside::simavr_oled::run(),
         Task::Tutorial => tutorial::run(),
         Task::Features => features::run(),
         Task::Lint => lint::run(),

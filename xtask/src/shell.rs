@@ -22,6 +22,11 @@ pub fn output_dir(name: &str) -> Result<PathBuf> {
     Ok(dir)
 }
 
+/// Where [`cargo`] builds.
+pub fn target_dir() -> PathBuf {
+    env::var_os("CARGO_TARGET_DIR").map_or(in_repository("target"), PathBuf::from)
+}
+
 /// `cargo SUBCOMMAND` for this machine, run in `package`, a folder of the repository.
 pub fn cargo(subcommand: &str, package: &str) -> Command {
     let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
@@ -29,10 +34,7 @@ pub fn cargo(subcommand: &str, package: &str) -> Command {
         .current_dir(in_repository(package))
         .args([subcommand, "--quiet"])
         // Detached packages would each make their own.
-        .env(
-            "CARGO_TARGET_DIR",
-            env::var_os("CARGO_TARGET_DIR").map_or(in_repository("target"), PathBuf::from),
-        );
+        .env("CARGO_TARGET_DIR", target_dir());
     cargo
 }
 

@@ -1,33 +1,45 @@
-//! Any module on a Raspberry Pi Pico, chosen by `GLCD_PROFILE` when this is built.
+//! A module on a Raspberry Pi Pico, chosen by `GLCD_PROFILE` when this is built.
 
 #![no_std]
 #![no_main]
 
 use core::convert::Infallible;
 
+use embedded_hal::digital::OutputPin;
 use embedded_hal::digital::PinState::{High, Low};
 use embedded_hal::spi::MODE_0;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use glcd::bus::{
-    ActiveHigh, Bus, Grounded, I2cBus, Interface, M6800Pins, Parallel, Spi, SpiPins, ThreeWire,
+    ActiveHigh, Grounded, I2cBus, Interface, M6800Pins, Parallel, Spi, SpiPins, ThreeWire,
     WritePort,
 };
-use glcd::driver::Controller;
-use glcd::profiles::{Entry, EntryDriver, entry};
-use glcd::{FullFrame, Screen};
+use glcd::profiles::{self, Board, Part};
+use glcd::{BacklightPin, Backlit, PageDisplay, Screen};
+use glcd_pico::{CRYSTAL_HZ, delay, retry};
 use panic_halt as _;
 use rp2040_hal::clocks::init_clocks_and_plls;
 use rp2040_hal::fugit::RateExtU32;
 use rp2040_hal::gpio::{FunctionSpi, PinGroup, Pins};
 use rp2040_hal::{Clock, I2C, Sio, Watchdog, pac};
 
-/// A name that no profile has fails the build.
-const MODULE: Entry = entry!(env!("GLCD_PROFILE"));
-// Taken out here, so that only one bus and one driver are linked.
-const BUS: Interface = MODULE.usual_interface();
-const CONTROLLER: &dyn Controller = MODULE.controller();
+/// Looked up while this is built, so only one bus and one driver are linked.
+const MODULE: Part = match profiles::named(env!("GLCD_PROFILE")) {
+    Ok(module) => module,
+    Err(_) => panic!("unknown module name in GLCD_PROFILE: `glcd list` has the names"),
+};
+const BUS: Interface = match MODULE.interfaces() {
+    [] => Interface::Spi,
+    [
+        usual @ (Interface::M6800 | Interface::I2c | Interface::Spi | Interface::ThreeWire),
+        ..,
+    ] => *usual,
+    _ => panic!("this example does not wire that module's bus"),
+};
 
-const CRYSTAL_HZ: u32 = 12_000_000;
+/// Slow enough for jumper wires.
+const SPI_HZ: u32 = 4_000_000;
+
+type Frame = profiles::frame!(FullFrame for each of &[MODULE]);
 
 #[unsafe(link_section = ".boot2")]
 #[used]
@@ -36,7 +48,6 @@ static BOOT_LOADER: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
 #[rp2040_hal::entry]
 fn main() -> ! {
     let mut p = pac::Peripherals::take().unwrap();
-    let core = pac::CorePeripherals::take().unwrap();
     let resets = &mut p.RESETS;
     let watchdog = &mut Watchdog::new(p.WATCHDOG);
     let clocks = init_clocks_and_plls(
@@ -45,8 +56,8 @@ fn main() -> ! {
     .unwrap();
     let pins = Pins::new(p.IO_BANK0, p.PADS_BANK0, Sio::new(p.SIO).gpio_bank0, resets);
     let clock = clocks.system_clock.freq();
-    // SysTick, since the HAL's timer counts whole microseconds and can return up to one early.
-    let delay = cortex_m::delay::Delay::new(core.SYST, clock.to_Hz());
+    let lamp = pins.gpio16.into_push_pull_output();
+    let led = pins.gpio25.into_push_pull_output();
 
     match BUS {
         Interface::M6800 => {
@@ -71,12 +82,18 @@ fn main() -> ! {
                 cs4: pins.gpio14.into_push_pull_output(),
                 reset: pins.gpio15.into_push_pull_output(),
             };
-            show(Parallel::write_only(pins, delay))
+            let mut board = Board::new().with_parallel(Parallel::write_only(pins, delay()));
+            show(board.connect(MODULE).unwrap(), lamp, led)
         }
         Interface::I2c => {
             let (sda, scl) = (pins.gpio26.reconfigure(), pins.gpio27.reconfigure());
             let i2c = I2C::i2c1(p.I2C1, sda, scl, 400.kHz(), resets, clock);
-            show(I2cBus::new(i2c, delay).with_reset(pins.gpio21.into_push_pull_output()))
+            let bus = I2cBus::new(i2c, delay()).with_reset(pins.gpio21.into_push_pull_output());
+            show(
+                Board::new().with_i2c(bus).connect(MODULE).unwrap(),
+                lamp,
+                led,
+            )
         }
         serial => {
             let sck = pins.gpio18.into_function::<FunctionSpi>();
@@ -87,22 +104,34 @@ fn main() -> ! {
                 let cs = ActiveHigh(pins.gpio17.into_push_pull_output_in_state(Low));
                 let spi = spi.init(resets, clock, 1.MHz(), MODE_0);
                 let Ok(device) = ExclusiveDevice::new_no_delay(spi, cs);
-                show(ThreeWire::new(device, delay).with_reset(reset))
+                let bus = ThreeWire::new(device, delay()).with_reset(reset);
+                show(
+                    Board::new().with_three_wire(bus).connect(MODULE).unwrap(),
+                    lamp,
+                    led,
+                )
             } else {
                 let cs = pins.gpio17.into_push_pull_output_in_state(High);
-                let spi = spi.init(resets, clock, 4.MHz(), MODE_0);
+                let limit = MODULE.spi_clock_limit().map_or(SPI_HZ, |limit| limit.0);
+                let spi = spi.init(resets, clock, SPI_HZ.min(limit).Hz(), MODE_0);
                 let Ok(device) = ExclusiveDevice::new_no_delay(spi, cs);
                 let a0 = pins.gpio20.into_push_pull_output();
-                show(Spi::new(device, SpiPins { a0, reset }, delay))
+                let bus = Spi::new(device, SpiPins { a0, reset }, delay());
+                show(
+                    Board::new().with_spi(bus).connect(MODULE).unwrap(),
+                    lamp,
+                    led,
+                )
             }
         }
     }
 }
 
-fn show(bus: impl Bus) -> ! {
-    let mut frame = FullFrame::<256, 9>::new();
-    let mut screen = Screen::new(EntryDriver::new(CONTROLLER, bus), &mut frame);
-    glcd_app::run(&mut screen).unwrap();
+fn show(lcd: impl PageDisplay, lamp: impl OutputPin, mut led: impl OutputPin) -> ! {
+    let mut frame = Frame::new();
+    let lcd = Backlit::new(lcd, BacklightPin::ActiveHigh(lamp));
+    let mut screen = Screen::new(lcd, &mut frame);
+    retry(&mut led, || glcd_app::run(&mut screen));
 
     loop {
         cortex_m::asm::wfi();

@@ -3,9 +3,9 @@
 use std::env;
 
 use anyhow::{Context, Result};
+use glcd::Screen;
 use glcd::bus::{Spi, SpiPins};
-use glcd::profiles::{ALL, Board};
-use glcd::{FullFrame, Screen};
+use glcd::profiles::{self, Board, Part};
 use linux_embedded_hal::gpio_cdev::{Chip, LineRequestFlags};
 use linux_embedded_hal::spidev::{SpiModeFlags, SpidevOptions};
 use linux_embedded_hal::{CdevPin, Delay, SpidevDevice};
@@ -17,16 +17,19 @@ const GPIO_CHIP: &str = "/dev/gpiochip0";
 const A0_LINE: u32 = 6;
 const RESET_LINE: u32 = 5;
 
+type Frame = profiles::frame!(FullFrame for each of Part::ALL);
+
 fn main() -> Result<()> {
     let name = env::args()
         .nth(1)
         .context("usage: glcd-raspberry-pi MODULE")?;
-    let module = ALL.by_name(&name).context(name)?;
+    let module = profiles::named(&name).context(name)?;
 
     let mut device = SpidevDevice::open(SPI_DEVICE)
         .with_context(|| format!("cannot open {SPI_DEVICE}: is SPI enabled?"))?;
+    let limit = module.spi_clock_limit().map_or(SPI_HZ, |limit| limit.0);
     let options = SpidevOptions::new()
-        .max_speed_hz(SPI_HZ)
+        .max_speed_hz(SPI_HZ.min(limit))
         .mode(SpiModeFlags::SPI_MODE_0)
         .build();
     device.configure(&options)?;
@@ -38,7 +41,7 @@ fn main() -> Result<()> {
     };
 
     let mut board = Board::new().with_spi(Spi::new(device, pins, Delay));
-    let mut screen = Screen::new(board.connect(module)?, FullFrame::<132, 9>::new());
+    let mut screen = Screen::new(board.connect(module)?, Frame::new());
     glcd_app::run(&mut screen)?;
 
     // The kernel takes the lines back at exit, and reset may then fall.

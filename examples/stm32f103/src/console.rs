@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Write};
 
-use glcd::profiles::{self, Profile};
+use glcd::profiles::{self, Part};
 use stm32f1xx_hal::pac::USART1;
 use stm32f1xx_hal::serial::{Rx, Tx};
 
@@ -13,12 +13,12 @@ pub struct Console {
 
 impl Console {
     /// Asks until a known name is typed.
-    pub fn ask_for_module(&mut self) -> Profile {
+    pub fn ask_for_module(&mut self) -> Part {
         let mut line = [0; 40];
         loop {
             self.say("Which module?");
-            match profiles::by_name(self.read_line(&mut line)) {
-                Ok(profile) => return profile,
+            match profiles::named(self.read_line(&mut line)) {
+                Ok(module) => return module,
                 Err(error) => self.say(error),
             }
         }

@@ -1,35 +1,38 @@
-//! A KS0108 or ST7565 module on an STM32F103, chosen by a name typed on the serial port.
+//! A parallel or SPI module on an STM32F103, chosen by a name typed on the serial port.
 
 #![no_std]
 #![no_main]
 
 mod console;
 
-use core::cell::RefCell;
-
 use embedded_hal::delay::DelayNs;
 use embedded_hal::spi::MODE_0;
 use embedded_hal_bus::spi::ExclusiveDevice;
-use glcd::bus::{DataPins, Grounded, M6800Pins, Parallel, Spi, SpiPins};
-use glcd::profiles::Buses;
-use glcd::{FullFrame, Screen};
+use glcd::bus::{CycleDelay, DataPins, Grounded, M6800Pins, Parallel, Spi, SpiPins};
+use glcd::profiles::{self, Board, Part};
+use glcd::{BacklightPin, Backlit, Screen};
 use panic_halt as _;
 use stm32f1xx_hal::gpio::PinState::High;
 use stm32f1xx_hal::pac::{self, SPI1};
 use stm32f1xx_hal::prelude::*;
 use stm32f1xx_hal::rcc::Config;
-use stm32f1xx_hal::timer::{SysDelay, Timer};
 
 use console::Console;
+
+/// `asm::delay` counts rounds of two instructions, and the core runs at 72 MHz.
+const ROUNDS_HZ: u32 = 72_000_000 / 2;
+
+type Frame = profiles::frame!(FullFrame for each of Part::ALL);
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let p = pac::Peripherals::take().unwrap();
-    let core = pac::CorePeripherals::take().unwrap();
     let clocks = Config::hse(8.MHz()).sysclk(72.MHz()).pclk1(36.MHz());
     let rcc = &mut p.RCC.freeze(clocks, &mut p.FLASH.constrain().acr);
     let (mut a, mut b) = (p.GPIOA.split(rcc), p.GPIOB.split(rcc));
-    let systick = RefCell::new(Timer::syst(core.SYST, &rcc.clocks).delay());
+    // The HAL's delays on TIM timers take nanoseconds for microseconds.
+    let mut delay = CycleDelay::<ROUNDS_HZ, _>::new(cortex_m::asm::delay);
+    let lamp = BacklightPin::ActiveHigh(a.pa8.into_push_pull_output(&mut a.crh));
 
     let parallel_pins = M6800Pins {
         data: DataPins {
@@ -65,32 +68,30 @@ fn main() -> ! {
         reset: b.pb1.into_push_pull_output(&mut b.crl),
     };
 
-    let mut buses = Buses::new()
-        .with_ks0108(Parallel::write_only(parallel_pins, Shared(&systick)))
-        .with_st7565(Spi::new(device, spi_pins, Shared(&systick)));
+    let mut board = Board::new()
+        .with_parallel(Parallel::write_only(parallel_pins, delay))
+        .with_spi(Spi::new(device, spi_pins, delay));
 
     let tx = a.pa9.into_alternate_push_pull(&mut a.crh);
     let (tx, rx) = p.USART1.serial((tx, a.pa10), 115_200.bps(), rcc).split();
     let mut console = Console { tx, rx };
-    let module = console.ask_for_module();
+    let (module, lcd) = loop {
+        let module = console.ask_for_module();
+        match board.connect(module) {
+            Ok(lcd) => break (module, lcd),
+            Err(error) => console.say(error),
+        }
+    };
 
-    let mut frame = FullFrame::<256, 8>::new();
-    let mut screen = Screen::new(module.connect(&mut buses).unwrap(), &mut frame);
-    match glcd_app::run(&mut screen) {
-        Ok(()) => console.say(format_args!("Showing the panel on {}", module.name())),
-        Err(error) => console.say(error),
+    let mut frame = Frame::new();
+    let mut screen = Screen::new(Backlit::new(lcd, lamp), &mut frame);
+    while let Err(error) = glcd_app::run(&mut screen) {
+        console.say(error);
+        DelayNs::delay_ms(&mut delay, 1000);
     }
+    console.say(format_args!("Showing the panel on {}", module.name()));
 
     loop {
         cortex_m::asm::wfi();
-    }
-}
-
-/// SysTick, for both buses. The HAL's delays on TIM timers take nanoseconds for microseconds.
-struct Shared<'a>(&'a RefCell<SysDelay>);
-
-impl DelayNs for Shared<'_> {
-    fn delay_ns(&mut self, ns: u32) {
-        self.0.borrow_mut().delay_ns(ns);
     }
 }

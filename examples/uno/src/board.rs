@@ -5,7 +5,6 @@
 use core::convert::Infallible;
 
 use avr_device::atmega328p::{PORTB, PORTD};
-use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, OutputPin};
 use glcd::bus::WritePort;
 
@@ -60,15 +59,5 @@ impl<const NUMBER: u8> OutputPin for Pin<'_, NUMBER> {
             .portb()
             .modify(|r, w| unsafe { w.bits(r.bits() | Self::MASK) });
         Ok(())
-    }
-}
-
-/// Counts cycles at 16 MHz.
-pub struct Delay;
-
-impl DelayNs for Delay {
-    fn delay_ns(&mut self, ns: u32) {
-        // A cycle is 62.5 ns, and 1/64 + 1/2048 is just over 1/62.5: no division at run time.
-        avr_device::asm::delay_cycles(ns / 64 + ns / 2048 + 2);
     }
 }

@@ -8,13 +8,15 @@ mod board;
 mod flash;
 
 use avr_device::atmega328p::Peripherals;
-use glcd::bus::{Absent, Grounded, M6800Pins, Parallel};
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
+use glcd::bus::{Absent, CycleDelay, Grounded, M6800Pins, Parallel};
 use glcd::profiles::GDM12864A;
 use glcd::{Ks0108, PageFrame, Screen};
 use glcd_app::assets::{Assets, DEGREE, DIGITS, FLAME, SMALL};
 use panic_halt as _;
 
-use board::{DataPort, Delay, Pin};
+use board::{DataPort, Pin};
 use flash::{Flash, in_flash};
 
 const ASSETS: Assets<Flash> = Assets::new(
@@ -41,13 +43,21 @@ fn main() -> ! {
         cs4: Absent,
         reset: Pin::<12>::new(&p.PORTB),
     };
-    let lcd = Ks0108::new(&GDM12864A, Parallel::write_only(pins, Delay));
+    let mut delay = CycleDelay::<16_000_000, _>::new(avr_device::asm::delay_cycles);
+    let lcd = Ks0108::new(&GDM12864A, Parallel::write_only(pins, delay));
+    let mut led = Pin::<13>::new(&p.PORTB);
 
     let mut screen = Screen::new(lcd, PageFrame::<128>::new());
-    screen.init().unwrap();
-    screen
-        .render(|surface| glcd_app::draw_with(surface, &ASSETS))
-        .unwrap();
+    let mut show = || {
+        screen.init()?;
+        screen.render(|surface| glcd_app::draw_with(surface, &ASSETS))
+    };
+    while show().is_err() {
+        for is_lit in [true, false] {
+            let Ok(()) = led.set_state(is_lit.into());
+            delay.delay_ns(250_000_000);
+        }
+    }
 
     p.CPU.smcr().write(|w| w.se().set_bit());
     loop {

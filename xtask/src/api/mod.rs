@@ -2,6 +2,7 @@
 //! snapshot in `.ci/api`.
 
 mod release;
+mod required;
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -35,8 +36,9 @@ pub fn run(options: &Options) -> Result<()> {
 
     let mut listings = BTreeMap::new();
     for library in libraries {
-        let json = target_dir.join(format!("doc/{}.json", library.name.replace('-', "_")));
-        listings.insert(library.name, listing(&json)?);
+        let name = library.name.replace('-', "_");
+        let json = target_dir.join(format!("doc/{name}.json"));
+        listings.insert(library.name, listing(&name, &json)?);
     }
     release::check_all(&listings)?;
 
@@ -76,7 +78,13 @@ pub fn run(options: &Options) -> Result<()> {
     Ok(())
 }
 
-fn listing(json: &Path) -> Result<String> {
+fn listing(library: &str, json: &Path) -> Result<String> {
     let mut run = shell::cargo("run", "xtask/api-listing");
-    Ok(shell::capture(run.arg("--").arg(json))? + "\n")
+    let items = shell::capture(run.arg("--").arg(json))?;
+    let required = required::lines(library, &serde_json::from_str(&shell::read(json)?)?);
+    Ok([items]
+        .into_iter()
+        .chain(required)
+        .map(|text| text + "\n")
+        .collect())
 }

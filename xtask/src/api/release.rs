@@ -1,7 +1,8 @@
 //! Every item of a release is still there, whatever the latest snapshot says.
 //!
 //! `.ci/api/COMMIT/` holds a release's listings, which must equal those in that commit. Its
-//! `restated.txt` pairs released words with those that now say the same.
+//! `restated.txt` pairs released words with those that now say the same. Where the listings have
+//! no `required` lines, `required.txt` supplies them.
 
 use std::collections::{BTreeMap, HashSet};
 use std::fs;
@@ -9,13 +10,15 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
+use super::required::{REQUIRED, newly_required};
 use crate::shell;
 
-const RELEASES: [&str; 1] = ["65fd376"];
+const RELEASES: [&str; 2] = ["65fd376", "4f5deab"];
 const RESTATED: &str = "restated.txt";
 
 /// Checks the present listings, by crate.
 pub fn check_all(listings: &BTreeMap<String, String>) -> Result<()> {
+    let mut breaks = Vec::new();
     for commit in RELEASES {
         let folder = shell::in_repository(".ci/api").join(commit);
         let restated = shell::read(&folder.join(RESTATED))?;
@@ -27,27 +30,37 @@ pub fn check_all(listings: &BTreeMap<String, String>) -> Result<()> {
             files.insert(name, shell::read(&entry.path())?);
         }
         files.remove(RESTATED);
+        let required = files.remove("required.txt").unwrap_or_default();
         check_copies(commit, &files)?;
 
-        let (mut lost, mut added) = (Vec::new(), Vec::new());
         for (file, released) in &files {
             let now = listings.get(file.trim_end_matches(".txt"));
             let now = now.map_or("", String::as_str);
-            lost.extend(missing(released, now, &restated));
-            added.extend(added_to_exhaustive(released, now));
+            let found = [
+                ("gone", missing(released, now, &restated)),
+                (
+                    "added to an exhaustive type",
+                    added_to_exhaustive(released, now),
+                ),
+                (
+                    "has no default",
+                    newly_required(&format!("{released}{required}"), now),
+                ),
+            ];
+            for (what, lines) in found {
+                breaks.extend(lines.iter().map(|line| format!("{commit}, {what}: {line}")));
+            }
         }
-        ensure!(
-            lost.is_empty(),
-            "programs written against {commit} would break. These are gone:\n{}",
-            lost.join("\n")
-        );
-        ensure!(
-            added.is_empty(),
-            "programs written against {commit} may list every variant or field, which these break:\n{}",
-            added.join("\n")
-        );
-        println!("Every item of release {commit} is still there.");
     }
+    ensure!(
+        breaks.is_empty(),
+        "programs written against a release would break:\n{}",
+        breaks.join("\n")
+    );
+    println!(
+        "Nothing breaks a program written against {}.",
+        RELEASES.join(" or ")
+    );
     Ok(())
 }
 
@@ -100,6 +113,8 @@ fn missing<'a>(released: &'a str, now: &str, restated: &[(&str, &str)]) -> Vec<&
     let is_there = |line: &str| now.contains(&as_callers_see_it(line));
     released
         .lines()
+        // An item may gain a default.
+        .filter(|line| !line.starts_with(REQUIRED))
         .filter(|line| !is_there(line) && !is_there(&line.replacen("pub fn", "pub const fn", 1)))
         .collect()
 }

@@ -8,6 +8,7 @@ use glcd_sim::{Glass, Level, Models, Wire};
 
 use crate::elf::Firmware;
 use crate::emulator::{Emulator, Machine, Stop};
+use crate::outside::{pins::Pins, rp2040js};
 use crate::panel::{Panel, check_limits, check_picture, model};
 
 /// A module at its slowest, for a board that never reads it.
@@ -21,33 +22,40 @@ pub fn write_only_panel(module: Entry) -> Result<Panel> {
 
 /// Runs the image until it rests, and gives the bytes of stack that it used.
 pub fn check_scene(firmware: &Firmware, machine: &mut dyn Machine, module: Entry) -> Result<u64> {
+    let stop = Emulator::start(firmware, machine)?.run();
+    let stack_bytes = stop.and_then(|stop| match stop {
+        Stop::Asleep { stack_bytes } => Ok(stack_bytes),
+        Stop::Mark(_) => bail!("it wrote to a benchmark's marker"),
+    });
+    judge(stack_bytes, machine.panel(), module)
+}
+
+/// [`check_scene`] for a Pico.
+pub fn check_pico_scene(firmware: &Firmware, pins: &mut Pins, module: Entry) -> Result<()> {
+    judge(rp2040js::run(firmware, pins), &pins.panel, module)
+}
+
+fn judge<T>(run: Result<T>, panel: &Panel, module: Entry) -> Result<T> {
     let expected = on_the_desktop(module)?;
-    let stack_bytes =
-        run(firmware, machine, &expected).with_context(|| format!("on {}", module.name()))?;
+    // A broken limit is the likeliest reason for a run that did not end.
+    let outcome = check_limits(panel.lcd())
+        .and(run)
+        .and_then(|value| check_picture(panel.lcd(), &expected).and(Ok(value)))
+        .with_context(|| format!("on {}", module.name()))?;
     println!(
         "  {}: the desktop's picture, no limit broken",
         module.name()
     );
-    Ok(stack_bytes)
+    Ok(outcome)
 }
 
-fn on_the_desktop(module: Entry) -> Result<Glass> {
+pub fn on_the_desktop(module: Entry) -> Result<Glass> {
     let (sim, lcd) = Models::built_in().connect(module).context("no model")?;
-    glcd_app::run(&mut Screen::new(lcd, FullFrame::<256, 9>::new()))?;
+    glcd_app::run(&mut Screen::new(
+        lcd,
+        <profiles::frame!(FullFrame for each of profiles::Part::ALL)>::new(),
+    ))?;
     let glass = sim.glass();
     ensure!(!glass.is_blank(), "the desktop's glass is blank");
     Ok(glass)
-}
-
-/// Runs the image until it rests on `expected`, and gives the bytes of stack that it used.
-pub fn run(firmware: &Firmware, machine: &mut dyn Machine, expected: &Glass) -> Result<u64> {
-    let mut emulator = Emulator::start(firmware, machine)?;
-    let stop = emulator.run();
-    // A broken limit is the likeliest reason for a run that did not end.
-    check_limits(emulator.panel().lcd())?;
-    let Stop::Asleep { stack_bytes } = stop? else {
-        bail!("it wrote to a benchmark's marker");
-    };
-    check_picture(emulator.panel().lcd(), expected)?;
-    Ok(stack_bytes)
 }

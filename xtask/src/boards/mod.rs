@@ -1,5 +1,4 @@
-//! `cargo xtask boards`: links every board example, and runs the microcontrollers' images with
-//! their pins fed to glcd-sim.
+//! `cargo xtask boards`: links every board example, and runs it with its pins fed to glcd-sim.
 
 mod check;
 mod control_loop;
@@ -7,18 +6,19 @@ mod wiring;
 
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
-use glcd::profiles::{ALL, BUILT_IN, Entry, LookupError, entry};
+use glcd::bus::Interface;
+use glcd::profiles::{ALL, Entry, LookupError, entry};
 
 use crate::cross::{Target, Toolchain};
 use crate::elf::Firmware;
 use crate::machine::atmega::Atmega;
-use crate::machine::rp2040::Rp2040;
 use crate::machine::stm32f103::Stm32f103;
-use crate::panel::{Panel, model};
+use crate::outside::{linux, pins::Pins};
+use crate::panel::{Panel, Picoseconds, check_limits, model};
 use crate::shell;
-use check::{check_scene, write_only_panel};
+use check::{check_pico_scene, check_scene, on_the_desktop, write_only_panel};
 
 const GDM12864A: Entry = entry!("GDM12864A");
 const XRDG: Entry = entry!("XRDG-G12864B2FDTGWSNN-10");
@@ -32,6 +32,16 @@ const PICO_MODULES: [Entry; 7] = [
     entry!("ST7920-128X64"),
     entry!("REPRAPDISCOUNT-FULL-GRAPHIC"),
 ];
+const STM32_MODULES: [Entry; 6] = [
+    GDM12864A,
+    entry!("LM19264A"),
+    entry!("ST7920-128X64"),
+    XRDG,
+    entry!("EA-DOGM132"),
+    entry!("PCD8544-84X48"),
+];
+/// When the Pico's I2C module appears: after `init` has given up once.
+const PLUGGED_IN_AT: Picoseconds = 600_000_000_000;
 const MISTYPED: &str = "GDM12846A";
 
 /// A package in `examples/`.
@@ -122,8 +132,18 @@ fn pico() -> Result<()> {
     const BIN: &str = "glcd-pico";
     for module in PICO_MODULES {
         let firmware = Board::Pico.link(BIN, Some(module))?;
-        let machine = &mut Rp2040::new(wiring::pico(module, false), write_only_panel(module)?);
-        check_scene(&firmware, machine, module)?;
+        firmware.refuse_profile_text()?;
+        let pins = &mut Pins::new(wiring::pico(module, false), write_only_panel(module)?);
+        let is_i2c = module.usual_interface() == Interface::I2c;
+        pins.unplugged_until = if is_i2c { PLUGGED_IN_AT } else { 0 };
+        check_pico_scene(&firmware, pins, module)?;
+        let is_lit = pins.edges(wiring::PICO_BACKLIGHT).len() % 2 == 1;
+        ensure!(is_lit, "the backlight is off");
+        let blinks = pins.edges(wiring::PICO_LED).len() / 2;
+        ensure!(
+            (blinks > 0) == is_i2c,
+            "the LED must blink only while the module is missing, but blinked {blinks} times"
+        );
     }
     let firmware = Board::Pico.link("control-loop", None)?;
     firmware.refuse_profile_text()?;
@@ -140,21 +160,20 @@ fn pico_embassy() -> Result<()> {
     for (bin, module) in [("st7565-dma", XRDG), ("ks0108-polled", GDM12864A)] {
         let firmware = Board::PicoEmbassy.link(bin, None)?;
         firmware.refuse_profile_text()?;
-        let machine = &mut Rp2040::new(wiring::pico(module, true), Panel::new(model(module)?));
-        check_scene(&firmware, machine, module)?;
+        let pins = &mut Pins::new(wiring::pico(module, true), Panel::new(model(module)?));
+        check_pico_scene(&firmware, pins, module)?;
+        ensure!(
+            pins.edges(wiring::PICO_LED).is_empty(),
+            "it reported an error"
+        );
     }
     Ok(())
 }
 
 fn stm32f103() -> Result<()> {
     let firmware = Board::Stm32f103.link("glcd-stm32f103", None)?;
-    // Look-up at run time links every profile, which proves that the search for their text works.
-    ensure!(
-        firmware.holds_profile_text(),
-        "no profile's text was found in it"
-    );
-    for profile in BUILT_IN.iter() {
-        let module = ALL.by_name(profile.name())?;
+    firmware.refuse_profile_text()?;
+    for module in STM32_MODULES {
         let typed = format!("{MISTYPED}\r\n{}\r\n", module.name().to_lowercase());
         let machine =
             &mut Stm32f103::new(wiring::stm32f103(module), write_only_panel(module)?, &typed);
@@ -190,11 +209,47 @@ fn uno() -> Result<()> {
     Ok(())
 }
 
-/// With no spidev to emulate, this gets only as far as looking the name up.
+/// Runs it on every module that it is for, all at once: most of a run is spent asleep.
 fn raspberry_pi() -> Result<()> {
     shell::run(&mut Board::RaspberryPi.build_command()?)?;
-    println!("glcd-raspberry-pi: linked for this machine");
-    refuses_mistyped_name(Board::RaspberryPi.cargo("run")?.args(["--", MISTYPED]))
+    println!("glcd-raspberry-pi: on fake devices");
+    let program = shell::target_dir().join("debug/glcd-raspberry-pi");
+    let run = |module: Entry| {
+        let pins = &mut Pins::new(wiring::raspberry_pi(), Panel::new(model(module)?));
+        let output = linux::run(Command::new(&program).arg(module.name()), pins)?;
+        let message = String::from_utf8_lossy(&output.stderr);
+        ensure!(output.status.success(), "it failed: {message}");
+        check_limits(pins.panel.lcd())?;
+        // It says that the picture is up, and then, with no input, puts it out at once.
+        let shown = pins
+            .when_it_printed
+            .as_ref()
+            .context("it printed nothing")?;
+        match shown.diff(&on_the_desktop(module)?) {
+            Some(diff) => bail!("the picture is wrong:\n{diff}"),
+            None => Ok(()),
+        }
+    };
+    let modules = ALL
+        .iter()
+        .filter(|module| module.usual_interface() == Interface::Spi);
+    let modules: Vec<_> = modules.collect();
+    // Once alone, so that the fake devices are compiled once.
+    run(XRDG)?;
+    std::thread::scope(|scope| {
+        let start = |module: &Entry| {
+            let module = *module;
+            scope.spawn(move || run(module).with_context(|| format!("on {}", module.name())))
+        };
+        let runs: Vec<_> = modules.iter().map(start).collect();
+        runs.into_iter()
+            .try_for_each(|run| run.join().ok().context("a run panicked")?)
+    })?;
+    println!(
+        "  {} modules: the desktop's picture, no limit broken",
+        modules.len()
+    );
+    refuses_mistyped_name(Command::new(&program).arg(MISTYPED))
 }
 
 fn refuses_mistyped_name(command: &mut Command) -> Result<()> {

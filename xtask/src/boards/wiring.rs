@@ -5,18 +5,26 @@ use glcd::profiles::Entry;
 use glcd_sim::Wire::{self, *};
 
 use crate::machine::atmega::{self, Port};
-use crate::machine::rp2040;
 use crate::machine::stm32f103::{self, PORT_A, PORT_B};
+use crate::outside::{linux, pins};
+
+pub const PICO_BACKLIGHT: u32 = 16;
+pub const PICO_PROBE: u32 = 22;
+pub const PICO_LED: u32 = 25;
+
+pub fn raspberry_pi() -> Vec<pins::Connection> {
+    vec![(Cs, linux::CE0), (A0, 6), (Rst, 5)]
+}
 
 /// Both Pico examples. R/W is on GP9 only where the bus is read.
-pub fn pico(module: Entry, reads: bool) -> Vec<rp2040::Connection> {
+pub fn pico(module: Entry, reads: bool) -> Vec<pins::Connection> {
     match module.usual_interface() {
         Interface::M6800 => pico_parallel(reads),
         _ => vec![(Cs, 17), (A0, 20), (Rst, 21)],
     }
 }
 
-fn pico_parallel(reads: bool) -> Vec<rp2040::Connection> {
+fn pico_parallel(reads: bool) -> Vec<pins::Connection> {
     let control = [Rs, Rw, E, Cs1, Cs2, Cs3, Cs4, Rst];
     let wires = Wire::DATA.into_iter().chain(control);
     wires

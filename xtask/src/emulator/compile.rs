@@ -9,12 +9,14 @@ use anyhow::{Context, Result};
 
 use crate::shell::{self, capture};
 
+const NEEDS_SIMAVR: &str =
+    "libsimavr is needed. On Debian: apt-get install libsimavr-dev libelf-dev";
+
 /// The AVR core.
 pub fn avr() -> Result<PathBuf> {
     static PROGRAM: OnceLock<PathBuf> = OnceLock::new();
     once(&PROGRAM, || {
-        compile("avr", &["-lsimavr".to_owned()])
-            .context("libsimavr is needed. On Debian: apt-get install libsimavr-dev libelf-dev")
+        compile("avr", &["-lsimavr".to_owned()]).context(NEEDS_SIMAVR)
     })
 }
 
@@ -29,6 +31,19 @@ pub fn cortex_m() -> Result<PathBuf> {
                  elsewhere: pip install unicorn",
             )
     })
+}
+
+/// simavr's model of the SSD1306.
+pub fn ssd1306() -> Result<PathBuf> {
+    let flags = ["-I/usr/include/simavr", "-lsimavrparts", "-lsimavr"];
+    compile("ssd1306", &flags.map(str::to_owned)).context(NEEDS_SIMAVR)
+}
+
+/// The library that stands in for Linux's devices.
+pub fn fake_devices() -> Result<PathBuf> {
+    static LIBRARY: OnceLock<PathBuf> = OnceLock::new();
+    let flags = ["-shared", "-fPIC", "-ldl"].map(str::to_owned);
+    once(&LIBRARY, || compile("fake_devices", &flags))
 }
 
 /// Compiler flags for the headers and library inside Unicorn's Python package.

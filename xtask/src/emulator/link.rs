@@ -27,7 +27,6 @@ pub enum Message {
         deepest: u64,
     },
     Sleep {
-        time: Ticks,
         stack_bytes: u64,
     },
 }
@@ -60,17 +59,6 @@ impl Link {
 
     pub fn answer_load(&mut self, value: u32) -> Result<()> {
         self.send(format!("{value:x}\n"))
-    }
-
-    /// Reads the memory of a sleeping core.
-    pub fn peek(&mut self, address: u32) -> Result<u8> {
-        self.send(format!("m {address:x}\n"))?;
-        Ok(u8::from_str_radix(&self.read_line()?, 16)?)
-    }
-
-    /// Wakes the core through an interrupt handler.
-    pub fn interrupt(&mut self, handler: u32) -> Result<()> {
-        self.send(format!("i {handler:x}\n"))
     }
 
     fn send(&mut self, line: String) -> Result<()> {
@@ -114,7 +102,7 @@ fn parse(line: &str) -> Result<Message> {
             cost,
         },
         (Some("s"), Ok(&[bytes, deepest])) => Message::Stack { bytes, deepest },
-        (Some("h"), Ok(&[time, stack_bytes])) => Message::Sleep { time, stack_bytes },
+        (Some("h"), Ok(&[stack_bytes])) => Message::Sleep { stack_bytes },
         _ => bail!("the emulator said {line:?}"),
     })
 }

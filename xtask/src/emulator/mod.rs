@@ -1,7 +1,7 @@
 //! Runs an image on an emulated core, in a child process, while this side plays the
 //! peripherals. `emulators/link.h` describes what passes between the two.
 
-mod compile;
+pub mod compile;
 mod link;
 
 use std::process::Command;
@@ -61,19 +61,11 @@ pub trait Machine {
 
     fn load(&mut self, time: Ticks, address: u32) -> Result<u32>;
 
-    /// Lets time pass while the core sleeps. Gives the handler of the interrupt that wakes it.
-    fn wake(&mut self, _time: Ticks, _memory: Memory) -> Result<Option<u32>> {
-        Ok(None)
-    }
-
     /// Puts another module on the same pins, if this board can take one.
     fn fit(&mut self, _module: Module) {}
 
     fn panel(&mut self) -> &mut Panel;
 }
-
-/// Reads the byte at an address.
-pub type Memory<'a> = &'a mut dyn FnMut(u32) -> Result<u8>;
 
 /// Why a run came to a halt.
 pub enum Stop {
@@ -131,7 +123,7 @@ impl<'a> Emulator<'a> {
         Ok(Self { machine, link })
     }
 
-    /// Runs to the next store to the marker, or to a sleep that nothing ends.
+    /// Runs to the next store to the marker, or until the core sleeps.
     pub fn run(&mut self) -> Result<Stop> {
         let mut mark = Mark::default();
         loop {
@@ -159,15 +151,7 @@ impl<'a> Emulator<'a> {
                 Message::Stack { bytes, deepest } => {
                     (mark.stack_bytes, mark.deepest_stack_bytes) = (bytes, deepest)
                 }
-                Message::Sleep { time, stack_bytes } => {
-                    match self
-                        .machine
-                        .wake(time, &mut |address| self.link.peek(address))?
-                    {
-                        Some(handler) => self.link.interrupt(handler)?,
-                        None => return Ok(Stop::Asleep { stack_bytes }),
-                    }
-                }
+                Message::Sleep { stack_bytes } => return Ok(Stop::Asleep { stack_bytes }),
             }
         }
     }

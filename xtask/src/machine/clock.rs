@@ -29,17 +29,8 @@ impl Clock {
         self.now
     }
 
-    /// Holds the core until `time`, which spares emulating a loop that only waits for it.
-    pub fn stall_until(&mut self, time: Picoseconds) {
-        self.now = self.now.max(time);
-    }
-
     pub fn set_frequency(&mut self, frequency: Hertz) {
         self.cycle = period(frequency);
-    }
-
-    pub fn now(&self) -> Picoseconds {
-        self.now
     }
 
     pub fn cycle(&self) -> Picoseconds {
@@ -60,7 +51,6 @@ mod tests {
         let mut clock = Clock::new(8_000_000);
         assert_eq!(clock.advance(8), 1_000_000);
         clock.set_frequency(125_000_000);
-        clock.stall_until(2_000_000);
-        assert_eq!(clock.advance(9), 2_008_000);
+        assert_eq!(clock.advance(9), 1_008_000);
     }
 }

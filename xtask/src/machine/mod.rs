@@ -4,7 +4,5 @@ pub mod atmega;
 pub mod bench_m0;
 mod clock;
 mod registers;
-pub mod rp2040;
 mod spi_master;
 pub mod stm32f103;
-mod systick;

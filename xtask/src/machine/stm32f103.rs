@@ -1,4 +1,4 @@
-//! An STM32F103 with an 8 MHz crystal: clocks, ports A and B, SPI1, USART1 and SysTick (RM0008).
+//! An STM32F103 with an 8 MHz crystal: clocks, ports A and B, SPI1 and USART1 (RM0008).
 
 use std::collections::VecDeque;
 
@@ -8,7 +8,6 @@ use glcd_sim::{Level, Wire};
 use super::clock::{Clock, Hertz};
 use super::registers::Registers;
 use super::spi_master::SpiMaster;
-use super::systick::{SYST_CSR, SysTick};
 use crate::elf::Firmware;
 use crate::emulator::{Core, Machine, Ticks};
 use crate::panel::{Panel, Picoseconds};
@@ -57,7 +56,6 @@ pub struct Stm32f103 {
     clock: Clock,
     registers: Registers,
     spi: SpiMaster,
-    systick: SysTick,
     typed: VecDeque<u8>,
     printed: Vec<u8>,
 }
@@ -72,7 +70,6 @@ impl Stm32f103 {
             clock: Clock::new(OSCILLATOR),
             registers: Registers::new(configurations.map(|address| (address, ALL_FLOATING))),
             spi: SpiMaster::default(),
-            systick: SysTick::default(),
             typed: typed.bytes().collect(),
             printed: Vec::new(),
         }
@@ -154,9 +151,6 @@ impl Machine for Stm32f103 {
             SPI1_CR1 => self.panel.drive(now, [(Wire::Scl, Level::Low)]),
             SPI1_DR => self.send(now, value as u8)?,
             USART1_DR => self.printed.push(value as u8),
-            SYST_CSR => self
-                .systick
-                .store_control(value, &self.registers, &self.clock)?,
             _ if matches!(address & !0xff, PORT_A | PORT_B) => {
                 self.store_to_port(now, address, value)
             }
@@ -176,7 +170,6 @@ impl Machine for Stm32f103 {
             }
             USART1_SR => USART_SR_SENT | (u32::from(!self.typed.is_empty()) * USART_SR_RXNE),
             USART1_DR => self.typed.pop_front().unwrap_or(0).into(),
-            SYST_CSR => self.systick.load_control(&mut self.clock),
             _ => stored,
         })
     }

@@ -9,11 +9,14 @@ use core::convert::Infallible;
 
 use embassy_executor::Spawner;
 use embassy_rp::gpio::{Flex, Level, Output};
-use embedded_hal::delay::DelayNs;
-use glcd::bus::{Absent, M6800Pins, Parallel, ReadPort, WritePort};
+use glcd::bus::{Absent, CycleDelay, M6800Pins, Parallel, ReadPort, WritePort};
 use glcd::profiles::GDM12864A;
-use glcd::{FullFrame, Ks0108, Screen};
+use glcd::{BacklightPin, Backlit, FullFrame, Ks0108, Screen};
+use glcd_pico_embassy::blink;
 use panic_halt as _;
+
+/// `asm::delay` counts rounds of three cycles on this core, which embassy-rp runs at 125 MHz.
+const ROUNDS_HZ: u32 = 125_000_000_u32.div_ceil(3);
 
 #[embassy_executor::main]
 async fn main(_spawner: Spawner) {
@@ -39,13 +42,17 @@ async fn main(_spawner: Spawner) {
         cs4: Absent,
         reset: Output::new(p.PIN_15, Level::Low),
     };
-    let lcd = Ks0108::new(&GDM12864A, Parallel::read_write(pins, CycleDelay));
+    // `embassy_time::Delay` counts whole ticks and can end one early, which is longer than a strobe.
+    let delay = CycleDelay::<ROUNDS_HZ, _>::new(cortex_m::asm::delay);
+    let lcd = Ks0108::new(&GDM12864A, Parallel::read_write(pins, delay));
+    let lamp = BacklightPin::ActiveHigh(Output::new(p.PIN_16, Level::Low));
+    let mut led = Output::new(p.PIN_25, Level::Low);
 
     let mut frame = FullFrame::<128, 8>::new();
-    let mut screen = Screen::new(lcd, &mut frame);
-    screen.self_test().unwrap();
-    screen.init().unwrap();
-    screen.render(glcd_app::draw).unwrap();
+    let mut screen = Screen::new(Backlit::new(lcd, lamp), &mut frame);
+    while screen.self_test().is_err() || glcd_app::run(&mut screen).is_err() {
+        blink(&mut led).await;
+    }
 
     // Dropping the pins would let them float.
     core::future::pending().await
@@ -78,17 +85,5 @@ impl ReadPort for FlexPort {
             .iter()
             .rev()
             .fold(0, |byte, pin| byte << 1 | u8::from(pin.is_high())))
-    }
-}
-
-/// Counts cycles. `embassy_time::Delay` counts whole ticks and can end up to one tick early, which
-/// is longer than a strobe.
-struct CycleDelay;
-
-impl DelayNs for CycleDelay {
-    fn delay_ns(&mut self, ns: u32) {
-        // At embassy-rp's default of 125 MHz.
-        const CYCLE_NS: u32 = 8;
-        cortex_m::asm::delay(ns.div_ceil(CYCLE_NS));
     }
 }

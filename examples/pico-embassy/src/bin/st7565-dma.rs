@@ -3,6 +3,8 @@
 #![no_std]
 #![no_main]
 
+use core::convert::Infallible;
+
 use embassy_embedded_hal::shared_bus::asynch::spi::SpiDevice;
 use embassy_executor::Spawner;
 use embassy_futures::join::join;
@@ -14,7 +16,8 @@ use embassy_sync::mutex::Mutex;
 use embassy_time::{Delay, Timer};
 use glcd::bus::{Spi, SpiPins};
 use glcd::profiles::XRDG_G12864B2FDTGWSNN_10;
-use glcd::{AsyncPageDisplay, FullFrame, Screen, St7565};
+use glcd::{AsyncPageDisplay, BacklightPin, Backlit, Error, FullFrame, Screen, St7565};
+use glcd_pico_embassy::blink;
 use panic_halt as _;
 
 bind_interrupts!(struct Irqs {
@@ -37,19 +40,35 @@ async fn main(_spawner: Spawner) {
         reset: Output::new(p.PIN_21, Level::Low),
     };
     let lcd = St7565::new(&XRDG_G12864B2FDTGWSNN_10, Spi::new(lcd_device, pins, Delay));
+    let lamp = BacklightPin::ActiveHigh(Output::new(p.PIN_16, Level::Low));
+    let led = Output::new(p.PIN_25, Level::Low);
 
-    join(show(lcd), chase(led_device)).await;
+    join(
+        keep_showing(Backlit::new(lcd, lamp), led),
+        chase(led_device),
+    )
+    .await;
+}
+
+/// Starts the display again after any error.
+async fn keep_showing(lcd: impl AsyncPageDisplay, mut led: Output<'_>) -> ! {
+    let mut frame = FullFrame::<128, 8>::new();
+    let mut screen = Screen::new(lcd, &mut frame);
+    loop {
+        let Err(_) = show(&mut screen).await;
+        blink(&mut led).await;
+    }
 }
 
 /// Shows the picture, then sends it and every setting again each second, against electrical noise.
-async fn show(lcd: impl AsyncPageDisplay) -> ! {
-    let mut frame = FullFrame::<128, 8>::new();
-    let mut screen = Screen::new(lcd, &mut frame);
-    screen.init_async().await.unwrap();
-    screen.render_async(glcd_app::draw).await.unwrap();
+async fn show<D: AsyncPageDisplay>(
+    screen: &mut Screen<D, &mut FullFrame<128, 8>>,
+) -> Result<Infallible, Error<D::HalError>> {
+    screen.init_async().await?;
+    screen.render_async(glcd_app::draw).await?;
     loop {
         Timer::after_secs(1).await;
-        screen.refresh_async().await.unwrap();
+        screen.refresh_async().await?;
     }
 }
 

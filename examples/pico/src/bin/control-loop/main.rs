@@ -7,21 +7,21 @@
 
 mod heater;
 
-use embedded_hal::digital::StatefulOutputPin;
+use embedded_hal::digital::OutputPin;
 use glcd::bus::{Absent, DataPins, Grounded, M6800Pins, Parallel};
 use glcd::prelude::*;
+use glcd::{BacklightPin, Backlit};
+use glcd_pico::{CRYSTAL_HZ, delay, retry};
 use panic_halt as _;
 use rp2040_hal::clocks::init_clocks_and_plls;
 use rp2040_hal::gpio::Pins;
-use rp2040_hal::{Clock, Sio, Timer, Watchdog, pac};
+use rp2040_hal::{Sio, Timer, Watchdog, pac};
 
 use heater::{Heater, STEP_US, STEPS};
 
 /// About half a step on this bus.
 const SLICE_BYTES: usize = 32;
 const STEPS_BETWEEN_PICTURES: u32 = 8;
-
-const CRYSTAL_HZ: u32 = 12_000_000;
 
 #[unsafe(link_section = ".boot2")]
 #[used]
@@ -30,7 +30,6 @@ static BOOT_LOADER: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
 #[rp2040_hal::entry]
 fn main() -> ! {
     let mut p = pac::Peripherals::take().unwrap();
-    let core = pac::CorePeripherals::take().unwrap();
     let resets = &mut p.RESETS;
     let watchdog = &mut Watchdog::new(p.WATCHDOG);
     let clocks = init_clocks_and_plls(
@@ -39,9 +38,10 @@ fn main() -> ! {
     .unwrap();
     let pins = Pins::new(p.IO_BANK0, p.PADS_BANK0, Sio::new(p.SIO).gpio_bank0, resets);
     let timer = Timer::new(p.TIMER, resets, &clocks);
-    let delay = cortex_m::delay::Delay::new(core.SYST, clocks.system_clock.freq().to_Hz());
 
-    // It changes level at each step, for an oscilloscope.
+    let lamp = BacklightPin::ActiveHigh(pins.gpio16.into_push_pull_output());
+    let mut led = pins.gpio25.into_push_pull_output();
+    // High while a step works, for an oscilloscope.
     let mut probe = pins.gpio22.into_push_pull_output();
     let pins = M6800Pins {
         data: DataPins {
@@ -63,26 +63,30 @@ fn main() -> ! {
         cs4: Absent,
         reset: pins.gpio15.into_push_pull_output(),
     };
-    let lcd = Ks0108::new(&profiles::GDM12864A, Parallel::write_only(pins, delay));
-    let mut screen = Screen::new(lcd, ExactFrame::<128, 8>::new());
-    screen.init().unwrap();
+    let lcd = Ks0108::new(&profiles::GDM12864A, Parallel::write_only(pins, delay()));
+    let mut screen = Screen::new(Backlit::new(lcd, lamp), ExactFrame::<128, 8>::new());
+    retry(&mut led, || screen.init());
 
     let mut heater = Heater::COLD;
     let mut due = timer.get_counter_low();
     for step in 1..=STEPS {
         due = due.wrapping_add(STEP_US);
         while (due.wrapping_sub(timer.get_counter_low()) as i32) > 0 {}
-        let Ok(()) = probe.toggle();
+        let Ok(()) = probe.set_high();
         heater.step();
 
         // Drawing while a picture is half sent loses nothing.
         if step % STEPS_BETWEEN_PICTURES == 0 {
             let Ok(()) = heater.draw(&mut screen);
         } else {
-            screen.flush_slice(SLICE_BYTES).unwrap();
+            // The heater matters more than its chart. An error lights the LED, and what was lost
+            // goes again in the next slices.
+            let has_failed = screen.flush_slice(SLICE_BYTES).is_err();
+            let Ok(()) = led.set_state(has_failed.into());
         }
+        let Ok(()) = probe.set_low();
     }
-    screen.flush().unwrap();
+    retry(&mut led, || screen.flush());
 
     loop {
         cortex_m::asm::wfi();
