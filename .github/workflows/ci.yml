@@ -10,8 +10,21 @@ permissions:
 
 jobs:
   checks:
+    name: ${{ matrix.steps }}
     runs-on: ubuntu-24.04
-    timeout-minutes: 90
+    timeout-minutes: 45
+    strategy:
+      fail-fast: false
+      matrix:
+        # The steps of .ci/run. Those that share a build share a job.
+        steps:
+          - format docs api
+          - test soak demo captures fonts
+          - lint boards tutorial
+          - features
+          - bench
+          - msrv
+          - package
     steps:
       - uses: actions/checkout@v4
         with:
@@ -25,4 +38,4 @@ jobs:
           rustup toolchain install 1.85.0 --profile minimal
           rustup default 1.96.0
 
-      - run: bash .ci/run
+      - run: bash .ci/run install ${{ matrix.steps }}

@@ -16,6 +16,15 @@ const STORED: [&str; 2] = [
     include_str!("profile_files/format-1-st7565.json"),
 ];
 
+/// A file of each family, as release 4f5deab wrote it.
+const STORED_BY_4F5DEAB: [&str; 5] = [
+    include_str!("profile_files/4f5deab-ks0108.json"),
+    include_str!("profile_files/4f5deab-pcd8544.json"),
+    include_str!("profile_files/4f5deab-ssd1306.json"),
+    include_str!("profile_files/4f5deab-st7565.json"),
+    include_str!("profile_files/4f5deab-st7920.json"),
+];
+
 fn least() -> Value {
     json!({ "controller": "ST7565R", "width": 128, "height": 64, "bias": "1/9" })
 }
@@ -43,8 +52,11 @@ fn assert_keeps(shown: &Value, stored: &Value) {
 
 #[test]
 fn a_stored_file_opens_whole() {
-    for text in STORED {
-        assert_keeps(&shown(text), &serde_json::from_str(text).unwrap());
+    for text in STORED.into_iter().chain(STORED_BY_4F5DEAB) {
+        let mut stored: Value = serde_json::from_str(text).unwrap();
+        // The lines to start from are advice that is worked out afresh, and no fact of the module.
+        stored.as_object_mut().unwrap().remove("rust");
+        assert_keeps(&shown(text), &stored);
     }
 }
 

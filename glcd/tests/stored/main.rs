@@ -1,11 +1,12 @@
 //! What users stored with a release opens whole in this one.
 //!
-//! The files in `v1` were written by release 65fd376. Never write them again.
+//! The files in `v1` were written by release 65fd376, and those in `v2` by 4f5deab. Never write them again.
 
-use glcd::{prelude::*, text::Font};
+use glcd::{prelude::*, text::{Font, ProportionalFont}};
 use glcd_sim::Glass;
 
 include!("v1/flag.rs");
+include!("v2/letters.rs");
 
 const FLAG_ART: &str = "
 #####..
@@ -66,10 +67,54 @@ fn a_converted_font() {
 }
 
 #[test]
+fn a_proportional_font_as_rust_and_as_raw_bytes() {
+    let art = "
+#####......#..
+#.........#.#.
+#..........#..
+#......#......
+####..........
+#......#......
+#......#......
+#......#......
+#......#......
+.......#......
+.....##.......";
+    let raw = ProportionalFont::new(include_bytes!("v2/letters.bin")).unwrap();
+    for font in [LETTERS, raw] {
+        let glass = shown(font.size_of("Fj℃"), |canvas| {
+            font.draw(canvas, "Fj℃", Point::new(0, 8), DrawMode::Set);
+        });
+        assert_eq!(glass, Glass::from_art(art.trim()));
+    }
+}
+
+#[test]
+fn golden_pictures() {
+    for file in [&include_bytes!("v2/golden.png")[..], include_bytes!("v2/golden.pbm")] {
+        assert_eq!(Glass::from_bytes(file).unwrap(), Glass::from_art(FLAG_ART.trim()));
+    }
+}
+
+#[test]
 fn the_profile_names() {
-    let names: Vec<_> = include_str!("v1/profile-names.txt").lines().collect();
-    assert_eq!(names.len(), 27);
-    for name in names {
+    let releases = [
+        (include_str!("v1/profile-names.txt"), 27),
+        (include_str!("v2/profile-names.txt"), 70),
+    ];
+    for (names, count) in releases {
+        assert_eq!(names.lines().count(), count);
+        for name in names.lines() {
+            assert_eq!(profiles::named(name).map(|found| found.name()), Ok(name));
+            assert_eq!(profiles::ALL.by_name(name).map(|found| found.name()), Ok(name));
+        }
+    }
+}
+
+#[test]
+#[allow(deprecated)]
+fn the_first_names_by_the_first_call() {
+    for name in include_str!("v1/profile-names.txt").lines() {
         assert_eq!(profiles::by_name(name).map(|found| found.name()), Ok(name));
     }
 }
