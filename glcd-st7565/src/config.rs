@@ -58,8 +58,11 @@ const MIRRORED_START_LINE: Field = START_LINE.then(6);
 
 /// In [`Config::height`]: the glass does not end on the chip's icon row.
 const ALL_IN_PAGES: u8 = 0x80;
-/// In [`Config::volume`], since `INTERFACES` is full: the module offers 9-bit SPI.
+// In `Config::volume`, since the word of fields is full.
+/// The module offers 9-bit SPI.
 const NINE_BIT: u8 = 0x80;
+/// The profile's extra commands enter the ST7567A's extension set.
+const USES_EXTENSION: u8 = 0x40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Config<I = NoIcons> {
@@ -108,17 +111,13 @@ impl Config {
             None => 0,
         };
         let view = spec.orientation;
-        // `FE` and `FF` are test codes on the ST7567A's look-alikes, so only a profile that enters
-        // the extension set is sent the command that leaves it.
-        let variant = match spec.variant {
-            Variant::St7567A if !enters_extension(spec.module.extra_commands.0) => Variant::St7567S,
-            other => other,
-        };
+        let uses_extension = matches!(spec.variant, Variant::St7567A)
+            && enters_extension(spec.module.extra_commands.0);
         Self {
             extra_commands: spec.module.extra_commands,
             fields: INTERFACES.of(interfaces)
                 | RATIO.of(spec.ratio)
-                | VARIANT.of(variant as u8)
+                | VARIANT.of(spec.variant as u8)
                 | BIAS_COARSE.of(bias as u8)
                 | SEGMENTS_REVERSED.of(view.segments as u8)
                 | COMMONS_REVERSED.of(view.commons as u8)
@@ -133,10 +132,13 @@ impl Config {
                 false => spec.module.height as u8 | ALL_IN_PAGES,
             },
             first_column: view.first_column,
-            volume: match spec.offers(Interface::NineBit) {
-                true => spec.volume | NINE_BIT,
-                false => spec.volume,
-            },
+            volume: spec.volume
+                | if spec.offers(Interface::NineBit) {
+                    NINE_BIT
+                } else {
+                    0
+                }
+                | if uses_extension { USES_EXTENSION } else { 0 },
             max_volume,
             stage: match spec.staged_power {
                 Some(wait) => wait,
@@ -218,7 +220,12 @@ impl<I> Config<I> {
 
     #[inline]
     pub fn volume(&self) -> u8 {
-        self.volume & !NINE_BIT
+        self.volume & MAX_VOLUME
+    }
+
+    #[inline]
+    pub fn uses_extension(&self) -> bool {
+        self.volume & USES_EXTENSION != 0
     }
 
     #[inline]

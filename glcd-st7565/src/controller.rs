@@ -78,7 +78,7 @@ impl<I: Icons> Controller for Config<I> {
     fn start(&self, settings: &Settings, steps: &mut dyn Steps) {
         steps.reset(self.reset);
         steps.commands(&BLANK);
-        steps.commands(Registers::new(self, settings).before_power());
+        steps.commands(Registers::new(self, settings).before_power(self));
         let supply = 0b111 >> self.get(CIRCUITS_OFF);
         if self.stage.0 > 0 {
             for circuits in [supply & 0b100, supply & 0b110, supply] {

@@ -16,11 +16,22 @@ const NOP: u8 = Command::Nop.opcode();
 /// half-sent command. The next byte ends test mode, or the extension set that the ST7567A has instead.
 #[inline]
 pub fn resynchronise<I>(config: &Config<I>) -> [u8; 3] {
-    let leave_mode = match config.is(Variant::St7567A) {
-        true => LEAVE_EXTENSION,
-        false => NOP,
-    };
-    [NOP, leave_mode, Command::End.opcode()]
+    [
+        NOP,
+        leave_mode(config.is(Variant::St7567A)),
+        Command::End.opcode(),
+    ]
+}
+
+/// The ST7567A's look-alikes lack `FE`. So start-up and power-off send it only if the profile uses the
+/// extension set, and otherwise only recovery does.
+#[inline]
+fn leave_mode(may_be_in_extension: bool) -> u8 {
+    if may_be_in_extension {
+        LEAVE_EXTENSION
+    } else {
+        NOP
+    }
 }
 
 const SEGMENTS_NORMAL: u8 = Command::Segments(Direction::Normal).opcode();
@@ -34,8 +45,12 @@ pub const BLANK: [u8; 3] = [NOP, NOP, OFF];
 /// Begins power-off.
 #[inline]
 pub fn shut_down<I>(config: &Config<I>) -> [u8; 4] {
-    let [nop, leave_mode, _] = resynchronise(config);
-    [nop, leave_mode, OFF, Command::AllPointsOn(true).opcode()]
+    [
+        NOP,
+        leave_mode(config.uses_extension()),
+        OFF,
+        Command::AllPointsOn(true).opcode(),
+    ]
 }
 
 /// The highest volume that is safe at every ratio, on every variant.
@@ -106,7 +121,9 @@ impl Registers {
         &self.0
     }
 
-    pub fn before_power(&self) -> &[u8] {
+    /// Those that start-up sends before it turns the power circuits on.
+    pub fn before_power<I>(&mut self, config: &Config<I>) -> &[u8] {
+        self.0[1] = leave_mode(config.uses_extension());
         let [commands @ .., _, _, _] = &self.0;
         commands
     }

@@ -29,8 +29,8 @@ pub enum Variant {
     St7567S,
     /// The UC1701: its own voltage scale, a booster command that it ignores, and a longer start-up.
     Uc1701,
-    /// The ST7567A: as the ST7567S, with an extension set for the duty and the frame rate. The
-    /// driver leaves that set alone unless the profile's extra commands enter it.
+    /// The ST7567A: as the ST7567S, with an extension set for the duty and the frame rate.
+    /// Start-up sends none of that set's commands unless the profile's extra commands enter it.
     St7567A,
 }
 

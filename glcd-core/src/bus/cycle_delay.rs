@@ -10,6 +10,9 @@ use embedded_hal::delay::DelayNs;
 /// `avr_device::asm::delay_cycles` do. `HZ` must be the CPU's fastest clock, up to 1 GHz. A slower
 /// clock or an interrupt only makes a wait longer.
 ///
+/// If `spin` is known to take several cycles for each one that it is given, divide `HZ` by that many
+/// and round up. cortex-m 0.7.10's takes three on a Cortex-M0+, but this differs by core and version.
+///
 /// The async form spins too, and lets other tasks run every 256 µs and at the end of each wait.
 ///
 /// ```

@@ -33,7 +33,8 @@ pub(super) fn control_byte(register: Register) -> u8 {
 /// suits peripherals that count bytes in eight bits, such as the nRF52832's.
 ///
 /// A module may still be in its own reset when `init` is called, so the first transfer is repeated
-/// until it is acknowledged, for up to 300 ms by default. No other transfer is repeated.
+/// until it is acknowledged, for up to 300 ms by default. No other transfer is repeated. If the HAL
+/// does not report a missing acknowledge, as rp2040-hal 0.12.0 does not, wait that long before `init`.
 ///
 /// ```
 /// use glcd::{bus::I2cBus, prelude::*};

@@ -1,7 +1,5 @@
 //! The control panels of 3D printers. Marlin's contrast of 0 to 255 is four times the volume.
 
-use glcd_core::module::ResetTiming;
-
 use super::{MINI12864, common::*};
 
 pub(super) const LISTED: &[Listed] = listed![
@@ -46,17 +44,19 @@ pub const EMOTION_TECH_LCD: St7565Profile = VIKI2
     .with_ratio(7)
     .checked();
 
-/// FYSETC's Mini 12864, up to version 2.0, on an ST7567.
+/// FYSETC's Mini 12864, up to version 2.0. It has an ST7567, and is started as a UC1701.
 pub const FYSETC_MINI12864: St7565Profile = mini(
     panel("FYSETC-MINI12864")
         .with_vendor("FYSETC")
+        .with_inferred(&[Inference::new(
+            "variant",
+            "FYSETC fits an ST7567. Marlin starts it as a UC1701, and that start-up suits both chips.",
+        )])
         .with_caveats(&[
             "Marlin allows no volume below 45.",
             "Version 2.1 needs volume 63: use BTT-MINI12864.",
         ]),
 )
-.with_variant(Variant::St7567)
-.with_reset(ResetTiming::new(Milliseconds(1), Milliseconds(4)))
 .with_volume(55)
 .checked();
 

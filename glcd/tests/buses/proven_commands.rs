@@ -7,10 +7,10 @@ use glcd_rig::{Exact, Rig, Step, Wiring, findings, leak, simulated, start, writt
 use glcd_sim::Cycle::{Command, Write};
 use glcd_sim::Kind;
 
-fn assert_takes(profile: &'static St7565Profile, chip: Variant) {
+fn assert_takes(profile: &'static St7565Profile, chip: Variant, steps: &[Step]) {
     let fitted = leak(profile.with_variant(chip).with_booster(None).checked());
     let mut rig = Rig::<Exact>::on(simulated(&*fitted), profile, Wiring::usual(profile)).started();
-    rig.run([Step::Refresh, Step::PowerOff]);
+    rig.run(steps.iter().copied());
     let doubtful = [Kind::UnknownCommand, Kind::UnsupportedCommand];
     let found = findings(&rig.sim);
     assert!(
@@ -27,19 +27,23 @@ fn printer_panels_work_on_an_st7567() {
         &FYSETC_MINI12864,
         &MKS_MINI12864,
     ] {
-        assert_takes(profile, Variant::St7567);
+        assert_takes(profile, Variant::St7567, &[Step::Refresh, Step::PowerOff]);
     }
 }
 
 #[test]
 fn an_st7567a_profile_that_needs_no_extension_works_on_an_st7567s() {
-    assert_takes(&HEM6432, Variant::St7567S);
+    assert_takes(
+        &HEM6432,
+        Variant::St7567S,
+        &[Step::Sleep, Step::Wake, Step::PowerOff],
+    );
 }
 
 #[test]
 fn the_st7567s_test_codes_are_fe_and_ff_alone() {
     for byte in (0xF0..=0xFF).filter(|&byte| byte != 0xF8) {
-        let (sim, _screen) = start::<Exact>(&FYSETC_MINI12864);
+        let (sim, _screen) = start::<Exact>(&OS12864);
         sim.spi_pins().a0.set_low().unwrap();
         sim.spi_device(sim.spi_clock()).write(&[byte]).unwrap();
         let kind = if byte >= 0xFE {
@@ -49,6 +53,22 @@ fn the_st7567s_test_codes_are_fe_and_ff_alone() {
         };
         assert_eq!(findings(&sim), [kind], "{byte:02X}");
     }
+}
+
+#[test]
+fn the_pcd8544s_model_reports_a_clear_before_power_up() {
+    let sim = glcd_sim::Sim::new(&PCD8544_84X48);
+    let mut lcd = glcd::driver::Driver::new(PCD8544_84X48.controller(), sim.spi());
+    let start_up = |steps: &mut dyn glcd::driver::Steps| {
+        steps.reset(PCD8544_84X48.reset);
+        steps.zeros(504);
+        steps.commands(&[0x21, 0xC0, 0x20, 0x0C]);
+    };
+    lcd.send_steps(start_up).unwrap();
+    assert_eq!(
+        glcd_rig::finding_names(&sim),
+        ["RAM written before power-up"]
+    );
 }
 
 #[test]

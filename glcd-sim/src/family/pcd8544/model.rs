@@ -14,7 +14,7 @@ const OVER_LIMIT_WHEN_COLD: Kind = Kind::Own(&OwnKind::new(
 ));
 const WRITE_BEFORE_POWER_UP: Kind = Kind::Own(&OwnKind::new(
     "RAM written before power-up",
-    "The chip is still powered down from reset. The data sheet starts it with 21 or 20 before any data.",
+    "The chip was still powered down from reset. The data sheet starts it with 21 or 20 before any data.",
 ));
 
 const WIDTH: u8 = 84;
@@ -70,6 +70,8 @@ pub(super) struct Chip {
     was_reset: bool,
     /// It has been powered down ever since reset.
     never_woke: bool,
+    /// RAM was written meanwhile.
+    written_early: bool,
     /// In a recording that began after start-up, neither is known until it is set.
     knows_x: bool,
     knows_y: bool,
@@ -85,6 +87,7 @@ impl Chip {
             glass_vop: (1..128).find(suits).unwrap_or(64),
             was_reset: false,
             never_woke: false,
+            written_early: false,
             knows_x: true,
             knows_y: true,
         }
@@ -118,9 +121,7 @@ impl Chip {
         if !(self.knows_x && self.knows_y) {
             return monitor.explain("lost: the address was set before the recording");
         }
-        if self.never_woke && self.is_asleep() {
-            monitor.warn(WRITE_BEFORE_POWER_UP, monitor.finding());
-        }
+        self.written_early |= self.never_woke && self.is_asleep();
         let (x, y) = (self.get(Register::Column), self.get(Register::Page));
         monitor.explain(format_args!("page {y}, column {x}"));
         if !self.ram.write(y.into(), x.into(), byte) {
@@ -200,7 +201,7 @@ impl Model for Chip {
     fn reset(&mut self) {
         self.registers.fill(0);
         self.set(POWER_DOWN, true);
-        self.never_woke = true;
+        (self.never_woke, self.written_early) = (true, false);
         (self.was_reset, self.knows_x, self.knows_y) = (true, true, true);
     }
 
@@ -266,6 +267,11 @@ impl Model for Chip {
         let awake = !self.is_asleep();
         for (kind, applies) in [
             (Kind::Asleep, !awake),
+            // It does not explain a blank glass, so it waits until there is a picture.
+            (
+                WRITE_BEFORE_POWER_UP,
+                self.written_early && self.is_pump_running() && self.is(D),
+            ),
             (Kind::PowerOff, awake && !self.is(VOP)),
             (Kind::DisplayOff, awake && !self.is(D) && !self.is(E)),
             (Kind::AllPointsOn, awake && !self.is(D) && self.is(E)),

@@ -59,7 +59,7 @@ pub(super) fn command(variant: Variant, byte: u8) -> Command {
         (0x84, St7567A) => Command::Inert("n-line inversion off"),
         (0x85, St7567A) => Command::Prefix(Prefix::Inert("n-line inversion")),
         (0xFC | 0xFD, St7567S | St7567A) => Command::Inert("serial read"),
-        (0xFE | 0xFF, St7567 | St7567S) => Command::Test,
+        (0xFE | 0xFF, St7567) => Command::Test,
         (0xF0..=0xFF, St7565 | St7565P | St7565R | Uc1701) => Command::Test,
         _ => Command::Unknown,
     }
