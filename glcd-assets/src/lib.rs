@@ -3,12 +3,14 @@
 //!
 //! # Features
 //!
-//! All are on by default. BDF, PCF and `MonoFont` need none.
+//! All are on by default. BDF, PCF, fonts in C and `MonoFont` need none.
 //!
 //! - `outline`: TrueType and OpenType fonts.
 //! - `pictures`: the `picture` module.
 //! - `u8g2`: the fonts of the u8g2-fonts crate.
 
+mod c;
 pub mod font;
 #[cfg(feature = "pictures")]
 pub mod picture;
+mod text;

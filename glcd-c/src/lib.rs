@@ -6,5 +6,5 @@ mod reader;
 mod token;
 
 pub use group::{after_group, find_outer, inside, quote, split};
-pub use reader::{Comment, Source};
+pub use reader::{Comment, Item, Source, items};
 pub use token::{Kind, Token};

@@ -38,12 +38,6 @@ pub struct Source {
 }
 
 impl Source {
-    /// Reads a C or C++ file. A string is a [`Kind::Bytes`], and a character a [`Kind::Number`].
-    pub fn c(text: &str) -> Self {
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
-        Reader::run(&text, true, &|_| false)
-    }
-
     /// Reads a fragment in any language, which may have been through a word processor or a spreadsheet.
     ///
     /// A string of `\x` escapes becomes a list of numbers, and other strings are left out.
@@ -51,8 +45,42 @@ impl Source {
     pub fn pasted(text: &str, is_instruction: &dyn Fn(&str) -> bool) -> Self {
         let text = text.replace("\r\n", "\n");
         let text: String = text.chars().filter_map(plain).collect();
-        Reader::run(&text, false, is_instruction)
+        let mut reader = Reader::new(is_instruction);
+        reader.ends_statements = [");", "};", "];"].iter().any(|end| text.contains(end));
+        reader.read(&text);
+        Self {
+            tokens: reader.tokens,
+            comments: reader.comments,
+        }
     }
+}
+
+/// A piece of a C file.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Item {
+    /// Code. A string is a [`Kind::Bytes`], and a character a [`Kind::Number`].
+    Token(Token),
+    /// A comment, with the marks that open and close it.
+    Comment(String),
+}
+
+/// Reads a C or C++ file a piece at a time, so that a large one takes no more memory than its text.
+pub fn items(text: &str) -> impl Iterator<Item = Item> + use<> {
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let (mut reader, mut place) = (Reader::new(&|_| false), 0);
+    reader.is_c = true;
+    std::iter::from_fn(move || {
+        loop {
+            // In C, a step gives at most one piece.
+            place += reader.step(&text, place)?;
+            reader.line_start = 0;
+            let token = reader.tokens.pop().map(Item::Token);
+            let item = token.or_else(|| Some(Item::Comment(reader.comments.pop()?.text)));
+            if item.is_some() {
+                return item;
+            }
+        }
+    })
 }
 
 /// The ASCII for what word processors and Chinese keyboards put in its place.
@@ -83,21 +111,16 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn run(text: &str, is_c: bool, is_instruction: &'a dyn Fn(&str) -> bool) -> Source {
-        let mut reader = Self {
-            is_c,
+    fn new(is_instruction: &'a dyn Fn(&str) -> bool) -> Self {
+        Self {
+            is_c: false,
             is_instruction,
             comments: Vec::new(),
-            ends_statements: is_c || [");", "};", "];"].iter().any(|end| text.contains(end)),
+            ends_statements: true,
             tokens: Vec::new(),
             line: 1,
             line_start: 0,
             indent: 0,
-        };
-        reader.read(text);
-        Source {
-            tokens: reader.tokens,
-            comments: reader.comments,
         }
     }
 
@@ -126,13 +149,18 @@ impl<'a> Reader<'a> {
 
     fn read(&mut self, text: &str) {
         let mut place = 0;
-        while let Some(c) = text[place..].chars().next() {
-            let rest = &text[place..];
-            let follows_space = text[..place].ends_with(char::is_whitespace);
-            let length = self.next(c, rest, follows_space);
-            self.line += rest[..length].matches('\n').count() as u32;
+        while let Some(length) = self.step(text, place) {
             place += length;
         }
+    }
+
+    /// Takes what stands at `place`, if anything, and returns its length.
+    fn step(&mut self, text: &str, place: usize) -> Option<usize> {
+        let rest = &text[place..];
+        let follows_space = text[..place].ends_with(char::is_whitespace);
+        let length = self.next(rest.chars().next()?, rest, follows_space);
+        self.line += rest[..length].matches('\n').count() as u32;
+        Some(length)
     }
 
     /// Takes what `rest` begins with, and returns its length.

@@ -1,6 +1,14 @@
 //! C files and pasted fragments.
 
-use glcd_c::{Kind, Source, Token, inside, split};
+use glcd_c::{Item, Kind, Source, Token, inside, items, split};
+
+fn c(text: &str) -> Vec<Token> {
+    let code = items(text).filter_map(|item| match item {
+        Item::Token(token) => Some(token),
+        Item::Comment(_) => None,
+    });
+    code.collect()
+}
 
 fn pasted(text: &str) -> Vec<i64> {
     let tokens = Source::pasted(text, &|word| word == "mov").tokens;
@@ -10,7 +18,7 @@ fn pasted(text: &str) -> Vec<i64> {
 
 #[test]
 fn c_numbers_have_the_compilers_values() {
-    let tokens = Source::c("{0x1F, 0b101, 017, 17u, 0, B101,\r\n 'A', '\\''}").tokens;
+    let tokens = c("{0x1F, 0b101, 017, 17u, 0, B101,\r\n 'A', '\\''}");
     let items = split(inside(&tokens, 0));
     let values: Vec<_> = items.iter().flat_map(|item| item[0].integer()).collect();
     assert_eq!(values, [31, 5, 15, 17, 0, 5, 65, 39]);
@@ -18,14 +26,16 @@ fn c_numbers_have_the_compilers_values() {
 
 #[test]
 fn c_strings_lose_their_escapes() {
-    let tokens = Source::c(r#""\3\1011\x41\"\\\n//é" ;"#).tokens;
+    let tokens = c(r#""\3\1011\x41\"\\\n//é" ;"#);
     assert_eq!(tokens[0].kind, Kind::Bytes("\x03A1A\"\\\n//é".into()));
     assert!(tokens[1].is(";"));
 }
 
 #[test]
 fn comments_keep_their_places() {
-    let source = Source::c("/* a\nb */ 1, // c's\n2");
+    let text = "/* a\nb */ 1, // c's\n2";
+    assert_eq!(items(text).nth(3), Some(Item::Comment("// c's".into())));
+    let source = Source::pasted(text, &|_| false);
     let comments = source.comments.iter();
     let found: Vec<_> = comments.map(|it| (&*it.text, it.line, it.place)).collect();
     assert_eq!(found, [("/* a\nb */", 1, 0), ("// c's", 2, 2)]);
@@ -47,8 +57,8 @@ fn a_text_may_end_anywhere() {
     let text = "#define A '\\é' \"\\x4\\\né\\\" /* é */ 8'hA2 &H1 b'\\xé' \"\"\"é";
     for (end, _) in text.char_indices() {
         let part = &text[..end];
-        for source in [Source::c(part), Source::pasted(part, &|_| true)] {
-            assert!(source.tokens.iter().all(|token| token.line <= 2), "{part}");
+        for tokens in [c(part), Source::pasted(part, &|_| true).tokens] {
+            assert!(tokens.iter().all(|token| token.line <= 2), "{part}");
         }
     }
 }

@@ -80,6 +80,31 @@ fn a_subset_is_ranges_and_text() {
 }
 
 #[test]
+fn fonts_join_in_the_order_typed_and_a_flag_belongs_to_the_one_before() {
+    let desk = desk();
+    desk.write("koi.bdf", BDF.replace("1046", "246"));
+    for (fonts, widths) in [
+        ("3x3.bdf --mono FONT_6X10", [2, 3, 6]),
+        ("--mono FONT_6X10 3x3.bdf", [6, 3, 6]),
+        (
+            "--mono FONT_4X6 koi.bdf --encoding koi8-r --u8g2 helvR08_tr",
+            [4, 3, 4],
+        ),
+        ("--encoding koi8-r koi.bdf --mono FONT_5X7", [2, 3, 5]),
+    ] {
+        desk.run(&format!("font {fonts} --text jЖx --out a.bin"))
+            .ended(0);
+        let bytes = desk.read("a.bin");
+        let font = ProportionalFont::new(&bytes).unwrap();
+        assert_eq!(
+            ["j", "Ж", "x"].map(|text| font.size_of(text).width),
+            widths,
+            "{fonts}"
+        );
+    }
+}
+
+#[test]
 fn listed_names_can_be_used() {
     let desk = desk();
     let list = desk.run("font --list").ended(0);
@@ -108,7 +133,9 @@ fn mistakes_are_named_and_nothing_is_written() {
         ),
         ("3x3.bdf --out a.h", "end its name in .rs or .bin"),
         ("3x3.bdf --out 3x3.bdf --format raw", "it is the input file"),
-        ("3x3.bdf --mono FONT_6X10", "cannot be used with"),
+        ("3x3.bdf --list", "cannot be used with"),
+        ("- -", "only one font"),
+        ("3x3.bdf --array a", "--array is for C files"),
         (
             "--mono FONT_6x10 --out a.rs",
             "nearest are ascii::FONT_6X10",

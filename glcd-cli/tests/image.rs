@@ -200,8 +200,27 @@ fn an_xbm_has_its_lowest_bit_on_the_left() {
             ["1100000001", "0000000100"]
         );
     }
-    convert(format!("{head}char a[] = {{ 1, 2, 3"), "").refused(&["XBM", "take 4 values"]);
+    convert(format!("{head}char a_bits[] = {{ 1, 2, 3"), "").refused(&["XBM", "take 4 values"]);
     convert(format!("{head}char a[] = {{ 1, 256, 3, 4 }}"), "").refused(&["value 2"]);
+}
+
+#[test]
+fn flags_settle_what_a_c_array_does_not_say() {
+    let file = "char a[] = {1, 2};\nchar b[] = {0xC0, 0x40};";
+    convert(file, "").refused(&["give --size"]);
+    assert_eq!(
+        rows(file, "--size 2x2 --layout pages --array a"),
+        ["10", "01"]
+    );
+    assert_eq!(
+        rows(file, "--size 2x2 --layout rows-msb --array b"),
+        ["11", "01"]
+    );
+    assert_has(
+        &convert(file, "--size 8x2").stderr,
+        &["2 pictures", "give --array", "give --layout"],
+    );
+    convert("P1 1 1 1", "--layout pages").refused(&["for C files"]);
 }
 
 #[test]

@@ -6,6 +6,9 @@ use std::{env, fmt::Display, fs, io::Read, str::FromStr};
 use syn::parse::ParseStream;
 use syn::{Error, Ident, LitBool, LitInt, LitStr, Result, Token};
 
+/// Stands for the name of an argument that is only a path.
+pub const FILE: &str = "";
+
 /// A file named by the caller.
 pub struct File {
     pub path: PathBuf,
@@ -45,7 +48,7 @@ impl File {
 }
 
 /// Reads `, name = value` to the end. `take` reads the value, or gives `false` for an unknown name.
-/// Gives the file named by `save`, which every macro has.
+/// A file with no name goes to `take` as `FILE`. Gives the file named by `save`, which every macro has.
 pub fn options(
     input: ParseStream,
     names: &str,
@@ -56,6 +59,9 @@ pub fn options(
         input.parse::<Token![,]>()?;
         if input.is_empty() {
             break;
+        }
+        if input.peek(LitStr) && take(FILE)? {
+            continue;
         }
         let name: Ident = input.parse().map_err(|error| {
             Error::new(

@@ -7,30 +7,78 @@ use quote::quote;
 use syn::parse::ParseStream;
 use syn::{Error, Ident, Lit, LitStr, Result, Token, bracketed};
 
-use crate::arguments::{self, File, flag, number, string};
+use crate::arguments::{self, FILE, File, flag, number, string};
 use crate::output::Asset;
 
-const NAMES: &str = "ranges, text, text_file, skip_missing, size, face, encoding";
+const NAMES: &str =
+    "ranges, text, text_file, skip_missing, size, face, encoding, array, u8g2, mono";
+
+/// One source, and the options that follow it.
+struct Part {
+    /// `u8g2`, `mono` or [`FILE`].
+    kind: String,
+    name: LitStr,
+    content: Vec<u8>,
+    size: Option<u32>,
+    face: u32,
+    encoding: Option<String>,
+    array: Option<String>,
+}
+
+impl Part {
+    fn parse(kind: &str, input: ParseStream, inputs: &mut Vec<File>) -> Result<Self> {
+        let (name, content) = if kind == FILE {
+            let file = File::parse(input)?;
+            let found = (file.literal.clone(), file.read(MAX_FILE_BYTES)?);
+            inputs.push(file);
+            found
+        } else {
+            (input.parse()?, Vec::new())
+        };
+        Ok(Self {
+            kind: kind.into(),
+            name,
+            content,
+            size: None,
+            face: 0,
+            encoding: None,
+            array: None,
+        })
+    }
+
+    fn source(&self) -> Source<'_> {
+        let name = self.name.value();
+        let source = match self.kind.as_str() {
+            "u8g2" => Source::u8g2(&name),
+            "mono" => Source::mono_named(&name),
+            _ => Source::bytes(&name, &self.content),
+        };
+        let source = self
+            .size
+            .into_iter()
+            .fold(source.with_face(self.face), Source::with_size);
+        let source = self
+            .encoding
+            .as_deref()
+            .into_iter()
+            .fold(source, Source::with_encoding);
+        self.array
+            .as_deref()
+            .into_iter()
+            .fold(source, Source::with_array)
+    }
+}
 
 pub fn convert(input: ParseStream) -> Result<Asset> {
-    let (mut inputs, content);
-    let (source, span) = if input.peek(LitStr) {
-        let file = File::parse(input)?;
-        content = file.read(MAX_FILE_BYTES)?;
-        let found = (
-            Source::bytes(&file.literal.value(), &content),
-            file.literal.span(),
-        );
-        inputs = vec![file];
-        found
-    } else {
-        inputs = Vec::new();
-        named_source(input)?
-    };
-
-    let mut options = Options::default();
+    let (mut inputs, mut options) = (Vec::new(), Options::default());
+    let mut last = Part::parse(&first_kind(input)?, input, &mut inputs)?;
+    let (span, mut parts) = (last.name.span(), Vec::new());
     let save = arguments::options(input, NAMES, |name| {
         match name {
+            FILE | "u8g2" | "mono" => {
+                let next = Part::parse(name, input, &mut inputs)?;
+                parts.push(std::mem::replace(&mut last, next));
+            }
             "ranges" => ranges(input, &mut options.subset)?,
             "text" => options.subset.add_text(&string(input)?),
             "text_file" => {
@@ -39,34 +87,53 @@ pub fn convert(input: ParseStream) -> Result<Asset> {
                 inputs.push(file);
             }
             "skip_missing" => options.skip_missing = flag(input)?,
-            "size" => options.size = Some(number(input)?),
-            "face" => options.face = number(input)?,
-            "encoding" => options.encoding = Some(string(input)?),
+            "size" => last.size = Some(number(input)?),
+            "face" => last.face = number(input)?,
+            "encoding" => last.encoding = Some(string(input)?),
+            "array" => last.array = Some(string(input)?),
             _ => return Ok(false),
         }
         Ok(true)
     })?;
+    parts.push(last);
+    // A size that is given once is for every source that needs one.
+    if parts.iter().filter(|part| part.size.is_some()).count() == 1 {
+        options.size = parts.iter_mut().find_map(|part| part.size.take());
+    }
 
-    let bytes = source.read(&options).and_then(|font| font.encode());
+    let source = parts[1..]
+        .iter()
+        .map(Part::source)
+        .fold(parts[0].source(), Source::or);
+    let refuse = |cause| Error::new(span, cause);
+    let typeface = source.read(&options).map_err(refuse)?;
     Ok(Asset {
-        bytes: bytes.map_err(|cause| Error::new(span, cause))?,
+        bytes: typeface.encode().map_err(refuse)?,
         value: quote!(::glcd::text::ProportionalFont::checked(&BYTES)),
+        warnings: typeface
+            .doubts()
+            .iter()
+            .map(|doubt| LitStr::new(doubt, span))
+            .collect(),
         inputs,
         save,
     })
 }
 
-fn named_source(input: ParseStream) -> Result<(Source<'static>, proc_macro2::Span)> {
+/// Reads up to the first source's name.
+fn first_kind(input: ParseStream) -> Result<String> {
     let expected =
         input.error("expected a font first: \"FILE\", u8g2 = \"NAME\" or mono = \"NAME\"");
-    let source = match input.parse::<Ident>() {
-        Ok(library) if library == "u8g2" => Source::u8g2,
-        Ok(library) if library == "mono" => Source::mono_named,
-        _ => return Err(expected),
-    };
+    if input.peek(LitStr) {
+        return Ok(FILE.into());
+    }
+    let library = input
+        .parse::<Ident>()
+        .ok()
+        .filter(|library| library == "u8g2" || library == "mono");
+    let library = library.ok_or(expected)?;
     input.parse::<Token![=]>()?;
-    let name: LitStr = input.parse()?;
-    Ok((source(&name.value()), name.span()))
+    Ok(library.to_string())
 }
 
 fn read_text(file: &File) -> Result<String> {

@@ -28,9 +28,12 @@ use proc_macro::TokenStream;
 ///
 /// | Source | |
 /// |---|---|
-/// | `"fonts/mine.bdf"` | A BDF, PCF, TrueType or OpenType file, gzipped or not |
+/// | `"fonts/mine.bdf"` | A BDF, PCF, TrueType, OpenType or C file, gzipped or not |
 /// | `u8g2 = "helvR08_tr"` | A font of the u8g2-fonts crate |
 /// | `mono = "iso_8859_1::FONT_6X10"` | A font of embedded-graphics |
+///
+/// Give several sources, and each character comes from the first that has it. `size`, `face`, `encoding`
+/// and `array` belong to the source that they follow, but a single `size` serves all that need one.
 ///
 /// | Option | |
 /// |---|---|
@@ -40,7 +43,8 @@ use proc_macro::TokenStream;
 /// | `skip_missing = true` | Leaves out characters that the font lacks |
 /// | `size = 12` | Dots to the em, which an outline font needs |
 /// | `face = 1` | Which font of a collection, from 0 |
-/// | `encoding = "koi8-r"` | What a BDF or PCF file's codes mean, if it says nothing or is wrong |
+/// | `encoding = "koi8-r"` | What a BDF, PCF or C file's codes mean, if it says nothing or is wrong |
+/// | `array = "FreeSans9pt7b"` | Which font of a C file that has several |
 /// | `save = "target/font.bin"` | Also writes the bytes to this file, for an external chip |
 ///
 /// A missing character fails the build, and the message names it:
@@ -83,13 +87,15 @@ pub fn font_bytes(input: TokenStream) -> TokenStream {
 ///
 /// | Option | |
 /// |---|---|
-/// | `size = (32, 16)` | Fits the picture to this many dots |
+/// | `size = (32, 16)` | Fits the picture to this many dots. It is also the size of a C array that states none |
 /// | `fit = "shrink"` | Or `"contain"`, `"cover"`, `"stretch"` |
 /// | `threshold = 128` | A pixel darker than this becomes a dot: 0 is black, 255 white |
 /// | `dither = "floyd-steinberg"` | Or `"atkinson"`, `"ordered"`: shows greys as patterns |
 /// | `keep_lines = true` | Keeps lines that shrinking makes thinner than a dot |
 /// | `invert = true` | Turns the light parts on |
 /// | `background = "white"` | Or `"black"`: what shows through transparent pixels |
+/// | `layout = "rows-msb"` | Or `"rows-lsb"`, `"pages"`: a C array's bit order. A guess draws a warning |
+/// | `array = "logo_bmp"` | Which picture of a C file that has several |
 /// | `save = "target/logo.bin"` | Also writes the bytes to this file |
 ///
 /// If the whole picture is lost and another option would keep it, the build fails and names that option.

@@ -3,9 +3,9 @@
 use std::fs;
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Error, Ident, Result, Token, Visibility};
+use syn::{Attribute, Error, Ident, LitStr, Result, Token, Visibility};
 
 use crate::arguments::File;
 
@@ -13,6 +13,8 @@ pub struct Asset {
     pub bytes: Vec<u8>,
     /// The asset as a constant expression, given its bytes in an array called `BYTES`.
     pub value: TokenStream,
+    /// What may be wrong with it, each spanning the argument that it is about.
+    pub warnings: Vec<LitStr>,
     pub inputs: Vec<File>,
     pub save: Option<File>,
 }
@@ -89,7 +91,15 @@ impl Asset {
             .iter()
             .chain(&self.save)
             .map(|file| file.path.to_string_lossy());
-        Ok(quote!(#(const _: &[u8] = ::core::include_bytes!(#watched);)*))
+        // Using something deprecated is the one way that a macro has to warn.
+        let warnings = self.warnings.iter().map(|text| {
+            quote_spanned!(text.span()=> const _: () = {
+                #[deprecated = #text]
+                const DOUBT: () = ();
+                DOUBT
+            };)
+        });
+        Ok(quote!(#(const _: &[u8] = ::core::include_bytes!(#watched);)* #(#warnings)*))
     }
 
     fn write(&self, file: &File) -> Result<()> {

@@ -1,16 +1,16 @@
 //! The arguments of `picture!`.
 
 use glcd_assets::picture::{
-    self, Background, Dither, Fit, MAX_FILE_BYTES, Note, Options, Remedy, Size,
+    self, Background, Dither, Fit, Layout, MAX_FILE_BYTES, Note, Options, Remedy, Size,
 };
 use quote::quote;
 use syn::parse::ParseStream;
 use syn::{Error, LitStr, Result, Token, parenthesized};
 
-use crate::arguments::{self, File, flag, number};
+use crate::arguments::{self, File, flag, number, string};
 use crate::output::Asset;
 
-const NAMES: &str = "size, fit, threshold, dither, keep_lines, invert, background";
+const NAMES: &str = "size, fit, threshold, dither, keep_lines, invert, background, layout, array";
 
 const FITS: &[(&str, Fit)] = &[
     ("shrink", Fit::Shrink),
@@ -25,10 +25,15 @@ const DITHERS: &[(&str, Dither)] = &[
 ];
 const BACKGROUNDS: &[(&str, Background)] =
     &[("white", Background::White), ("black", Background::Black)];
+const LAYOUTS: &[(&str, Layout)] = &[
+    ("pages", Layout::Pages),
+    ("rows-msb", Layout::RowsMsb),
+    ("rows-lsb", Layout::RowsLsb),
+];
 
 pub fn convert(input: ParseStream) -> Result<Asset> {
     let file = File::parse(input)?;
-    let mut options = Options::default();
+    let (mut options, mut array) = (Options::default(), None);
     let save = arguments::options(input, NAMES, |name| {
         match name {
             "size" => options.frame = Some(size(input)?),
@@ -38,25 +43,37 @@ pub fn convert(input: ParseStream) -> Result<Asset> {
             "keep_lines" => options.keep_lines = flag(input)?,
             "invert" => options.invert = flag(input)?,
             "background" => options.background = choice(input, BACKGROUNDS)?,
+            "layout" => options.layout = Some(choice(input, LAYOUTS)?),
+            "array" => array = Some(string(input)?),
             _ => return Ok(false),
         }
         Ok(true)
     })?;
 
     let refuse = |cause: String| file.error(format!("{}: {cause}", file.literal.value()));
-    let converted = picture::convert(&file.read(MAX_FILE_BYTES as u64)?, &options)
-        .map_err(|cause| refuse(cause.to_string()))?;
-    // A macro cannot warn, so only the note that leaves nothing to see stops the build.
+    let content = file.read(MAX_FILE_BYTES as u64)?;
+    let converted = match array {
+        Some(name) => picture::convert_array(&content, &name, &options),
+        None => picture::convert(&content, &options),
+    };
+    let converted = converted.map_err(|cause| refuse(without_flags(cause)))?;
+    let mut warnings = Vec::new();
     for note in converted.notes {
-        if let Note::Blank {
-            remedy: Some(remedy),
-            ..
-        } = note
-        {
-            return Err(refuse(format!(
-                "every dot comes out alike. Set `{}`",
-                as_options(remedy)
-            )));
+        match note {
+            Note::Blank {
+                remedy: Some(remedy),
+                ..
+            } => {
+                return Err(refuse(format!(
+                    "every dot comes out alike. Set `{}`",
+                    as_options(remedy)
+                )));
+            }
+            Note::LayoutGuessed(_) | Note::UnlikeXbm(_) | Note::SeveralArrays(_) => {
+                warnings.push(LitStr::new(&without_flags(note), file.literal.span()));
+            }
+            // No option says that a loss is meant, so a warning of one could not be ended.
+            _ => {}
         }
     }
     let (width, height) = (
@@ -66,8 +83,17 @@ pub fn convert(input: ParseStream) -> Result<Asset> {
     Ok(Asset {
         bytes: converted.dots.pages(),
         value: quote!(::glcd::Bitmap::checked(#width, #height, &BYTES)),
+        warnings,
         inputs: vec![file],
         save,
+    })
+}
+
+/// The library's messages name the command's flags, which here are options.
+fn without_flags(message: impl ToString) -> String {
+    let options = ["size", "layout", "array"];
+    options.iter().fold(message.to_string(), |text, name| {
+        text.replace(&format!("--{name}"), &format!("`{name}`"))
     })
 }
 

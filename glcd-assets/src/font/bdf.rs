@@ -6,12 +6,20 @@ use super::collect::Collector;
 use super::error::{Error, Result};
 use super::xlfd::Properties;
 
-/// Whether `text` starts as a BDF file does.
+/// Whether `text` starts as a BDF file does. Some that scripts write lack the first lines.
 pub fn is_bdf(text: &[u8]) -> bool {
     let mut lines = Lines::new(text);
-    lines
-        .next_statement()
-        .is_some_and(|(keyword, _)| keyword == b"STARTFONT")
+    lines.next_statement().is_some_and(|(keyword, _)| {
+        matches!(
+            keyword,
+            b"STARTFONT"
+                | b"FONT"
+                | b"SIZE"
+                | b"FONTBOUNDINGBOX"
+                | b"STARTPROPERTIES"
+                | b"STARTCHAR"
+        )
+    })
 }
 
 pub fn read(text: &[u8], encoding: Option<&str>, glyphs: &mut Collector) -> Result<Metrics> {
@@ -20,6 +28,13 @@ pub fn read(text: &[u8], encoding: Option<&str>, glyphs: &mut Collector) -> Resu
     let charset = header.properties.charset(encoding, glyphs)?;
     let mut count = 0;
     loop {
+        // The script that makes U8g2's icon fonts writes neither.
+        if header.count.is_none() && lines.is_at_end() {
+            glyphs.note(format!(
+                "the file has no CHARS and no ENDFONT, so its {count} glyphs may not be all"
+            ));
+            break;
+        }
         match lines.expect("ENDFONT")? {
             (b"STARTCHAR", _) => read_glyph(&mut lines, &header, charset, glyphs)?,
             (b"ENDFONT", _) => break,
@@ -28,10 +43,9 @@ pub fn read(text: &[u8], encoding: Option<&str>, glyphs: &mut Collector) -> Resu
         count += 1;
     }
     // Fonts are often cut down in an editor, which leaves the count stale.
-    if count != header.count {
+    if let Some(stated) = header.count.filter(|&stated| stated != count) {
         glyphs.note(format!(
-            "CHARS says {} glyphs, and the file has {count}",
-            header.count
+            "CHARS says {stated} glyphs, and the file has {count}"
         ));
     }
     if let Some((keyword, _)) = lines
@@ -50,13 +64,14 @@ struct Header {
     extent: Option<(i32, i32)>,
     /// For glyphs that give none of their own.
     advance: Option<i32>,
-    count: i32,
+    count: Option<i32>,
 }
 
 impl Header {
     fn read(lines: &mut Lines) -> Result<Self> {
         let mut header = Self::default();
         loop {
+            let before = *lines;
             match lines.expect("CHARS")? {
                 (b"FONTBOUNDINGBOX", rest) => {
                     let [_, height, _, bottom] = lines.numbers("FONTBOUNDINGBOX", rest)?;
@@ -69,10 +84,13 @@ impl Header {
                     ));
                 }
                 (b"CHARS", rest) => {
-                    [header.count] = lines.numbers("CHARS", rest)?;
+                    [header.count] = lines.numbers("CHARS", rest)?.map(Some);
                     return Ok(header);
                 }
-                (word @ b"STARTCHAR", _) => return Err(lines.unexpected(word, "CHARS")),
+                (b"STARTCHAR", _) => {
+                    *lines = before;
+                    return Ok(header);
+                }
                 (name, value) => header.properties.set(name, &unquote(value)),
             }
         }
@@ -196,6 +214,7 @@ fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> {
 type Statement<'a> = (&'a [u8], &'a [u8]);
 
 /// The lines that say something. They stay bytes, since comments come in any code page.
+#[derive(Clone, Copy)]
 struct Lines<'a> {
     rest: &'a [u8],
     number: usize,
@@ -228,6 +247,10 @@ impl<'a> Lines<'a> {
             }
         }
         None
+    }
+
+    fn is_at_end(mut self) -> bool {
+        self.next_statement().is_none()
     }
 
     fn expect(&mut self, keyword: &str) -> Result<Statement<'a>> {

@@ -26,6 +26,8 @@ pub struct Metrics {
     pub underline: Option<(i32, u32)>,
     pub strikethrough: Option<(i32, u32)>,
     pub copyright: Option<String>,
+    /// The reader had a use for the size that it was given.
+    pub used_size: bool,
 }
 
 /// A glyph that is being read.

@@ -1,6 +1,8 @@
 //! From a bitmap font's own codes to Unicode.
 
-use encoding_rs::{BIG5, EUC_JP, EUC_KR, Encoding, GBK};
+use encoding_rs::{BIG5, EUC_JP, EUC_KR, Encoding, GBK, WINDOWS_1252};
+
+use super::error::{Error, Result};
 
 #[derive(Clone, Copy)]
 pub enum Charset {
@@ -15,8 +17,22 @@ pub enum Charset {
 }
 
 impl Charset {
+    /// What Windows uses in western Europe.
+    pub const WINDOWS: Self = Self::CodePage(WINDOWS_1252);
+
+    /// The one that a file or the user names.
+    pub fn chosen(name: &str) -> Result<Self> {
+        Self::named(name).ok_or_else(|| {
+            Error::new(format!(
+                "the encoding `{}` cannot be mapped to Unicode. Set `encoding` to the right one, such as \
+                 `iso8859-2`, `koi8-r` or `cp1251`, or to `unicode` to keep the font's own codes",
+                name.escape_debug()
+            ))
+        })
+    }
+
     /// By an X11 registry and encoding, such as `KOI8-R`, or by a name used on the web.
-    pub fn named(name: &str) -> Option<Self> {
+    fn named(name: &str) -> Option<Self> {
         let name = name
             .trim()
             .to_ascii_lowercase()

@@ -19,7 +19,14 @@ pub struct Collector<'a> {
     subset: &'a Subset,
     glyphs: BTreeMap<char, Glyph>,
     dots: usize,
-    notes: Vec<String>,
+    notes: Vec<Note>,
+}
+
+/// Something that the user should know, though the font can be used.
+pub struct Note {
+    pub text: String,
+    /// The dots may be wrong, and an option settles it.
+    pub is_doubt: bool,
 }
 
 impl<'a> Collector<'a> {
@@ -72,15 +79,34 @@ impl<'a> Collector<'a> {
         self.glyphs.insert(glyph.character, glyph);
     }
 
-    /// Something that the user should know, though the font can be used.
-    pub fn note(&mut self, note: String) {
+    pub fn note(&mut self, text: String) {
         if self.notes.len() < MAX_NOTES {
-            self.notes.push(note);
+            self.notes.push(Note {
+                text,
+                is_doubt: false,
+            });
         }
     }
 
-    /// The glyphs in order, and the notes.
-    pub fn finish(self, skip_missing: bool) -> Result<(Vec<Glyph>, Vec<String>)> {
+    pub fn doubt(&mut self, text: String) {
+        self.notes.push(Note {
+            text,
+            is_doubt: true,
+        });
+    }
+
+    /// The notes since the last call.
+    pub fn take_notes(&mut self) -> Vec<Note> {
+        std::mem::take(&mut self.notes)
+    }
+
+    /// Those gathered so far, in order.
+    pub fn glyphs(&self) -> impl ExactSizeIterator<Item = &Glyph> {
+        self.glyphs.values()
+    }
+
+    /// The glyphs in order.
+    pub fn finish(self, skip_missing: bool) -> Result<Vec<Glyph>> {
         // Text may hold line breaks, and ranges run through the control codes.
         let is_missing =
             |character: &char| !character.is_control() && !self.glyphs.contains_key(character);
@@ -102,6 +128,6 @@ impl<'a> Collector<'a> {
                 None => "the font has no glyph for any character",
             }));
         }
-        Ok((self.glyphs.into_values().collect(), self.notes))
+        Ok(self.glyphs.into_values().collect())
     }
 }

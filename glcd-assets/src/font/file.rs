@@ -5,13 +5,14 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use flate2::read::MultiGzDecoder;
 
 use super::canvas::Metrics;
 use super::collect::Collector;
 use super::error::{Error, Result};
-use super::{Options, bdf, pcf};
+use super::settings::Settings;
+use super::{bdf, c, pcf};
+use crate::text::plain_text;
 
 /// The size of the largest font file that is read, before and after unpacking.
 pub const MAX_FILE_BYTES: u64 = 64 << 20;
@@ -45,7 +46,7 @@ fn check_size(file: &[u8]) -> Result<()> {
     Ok(())
 }
 
-pub fn read(file: &[u8], options: &Options, glyphs: &mut Collector) -> Result<Metrics> {
+pub fn read(file: &[u8], settings: &Settings, glyphs: &mut Collector) -> Result<Metrics> {
     check_size(file)?;
     let file: Cow<[u8]> = match file {
         [0x1f, 0x8b, ..] => read_all(
@@ -56,17 +57,23 @@ pub fn read(file: &[u8], options: &Options, glyphs: &mut Collector) -> Result<Me
         _ => file.into(),
     };
     if let Some(b"\0\x01\0\0" | b"OTTO" | b"true" | b"ttcf") = file.first_chunk() {
-        return read_outline(&file, options, glyphs);
+        return read_outline(&file, settings, glyphs);
     }
-    let encoding = options.encoding.as_deref();
+    settings.refuse_face()?;
+    let encoding = settings.encoding.as_deref();
     if file.starts_with(pcf::MAGIC) {
-        options.refuse_outline_settings()?;
+        settings.refuse_array()?;
         return pcf::read(&file, encoding, glyphs);
     }
     let text = plain_text(&file);
     if bdf::is_bdf(&text) {
-        options.refuse_outline_settings()?;
+        settings.refuse_array()?;
         return bdf::read(&text, encoding, glyphs);
+    }
+    let source = crate::c::File::read(&file)
+        .map_err(|cause| Error::new(format!("the file is too large: {cause}")))?;
+    if let Some(outcome) = c::read(&source, settings, glyphs) {
+        return outcome;
     }
     Err(Error::new(match &file[..] {
         [] => "the file is empty",
@@ -74,45 +81,19 @@ pub fn read(file: &[u8], options: &Options, glyphs: &mut Collector) -> Result<Me
             "this is a WOFF web font: use its TrueType or OpenType form"
         }
         [b'P', b'K', 3, 4, ..] => "this is a zip archive: unpack the font from it",
-        _ => "this is not a BDF, PCF, TrueType or OpenType font",
+        _ => "this is not a BDF, PCF, TrueType or OpenType font, nor one in C",
     }))
 }
 
-/// Undoes UTF-16, and drops a byte-order mark.
-fn plain_text(file: &[u8]) -> Cow<'_, [u8]> {
-    let (encoding, mark_bytes) = Encoding::for_bom(file).unwrap_or(match file {
-        [1..=126, 0, 1..=126, 0, ..] => (UTF_16LE, 0),
-        [0, 1..=126, 0, 1..=126, ..] => (UTF_16BE, 0),
-        _ => (UTF_8, 0),
-    });
-    let text = &file[mark_bytes..];
-    if encoding == UTF_8 {
-        return text.into();
-    }
-    encoding
-        .decode_without_bom_handling(text)
-        .0
-        .into_owned()
-        .into_bytes()
-        .into()
-}
-
 #[cfg(feature = "outline")]
-fn read_outline(file: &[u8], options: &Options, glyphs: &mut Collector) -> Result<Metrics> {
-    options.refuse_encoding()?;
-    match options.size {
-        Some(size @ 1..=512) => super::outline::read(file, options.face, size, glyphs),
-        Some(size) => Err(Error::new(format!(
-            "`size` is {size}, and must be from 1 to 512 dots"
-        ))),
-        None => Err(Error::new(
-            "an outline font needs a `size`, in dots to the em",
-        )),
-    }
+fn read_outline(file: &[u8], settings: &Settings, glyphs: &mut Collector) -> Result<Metrics> {
+    settings.refuse_encoding()?;
+    settings.refuse_array()?;
+    super::outline::read(file, settings, glyphs)
 }
 
 #[cfg(not(feature = "outline"))]
-fn read_outline(_: &[u8], _: &Options, _: &mut Collector) -> Result<Metrics> {
+fn read_outline(_: &[u8], _: &Settings, _: &mut Collector) -> Result<Metrics> {
     Err(Error::new(
         "TrueType and OpenType fonts need the `outline` feature",
     ))

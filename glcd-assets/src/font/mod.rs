@@ -15,6 +15,7 @@
 //! ```
 
 mod bdf;
+mod c;
 mod canvas;
 mod charset;
 mod collect;
@@ -25,10 +26,10 @@ mod names;
 #[cfg(feature = "outline")]
 mod outline;
 mod pcf;
+mod settings;
 mod source;
 mod subset;
 mod typeface;
-#[cfg(feature = "u8g2")]
 mod u8g2;
 mod xlfd;
 
@@ -46,28 +47,10 @@ pub struct Options {
     pub subset: Subset,
     /// Leaves out the characters that the font lacks, where by default they are an error.
     pub skip_missing: bool,
-    /// Dots to the em. Outline fonts need it, and others refuse it.
+    /// Dots to the em, for each source that needs a size and has none of its own. If none does, it is refused.
     pub size: Option<u32>,
-    /// Which font of a TrueType or OpenType collection, from 0.
+    /// Which font of a TrueType or OpenType collection the first source is, from 0.
     pub face: u32,
-    /// What a BDF or PCF file's codes mean, such as `koi8-r`, in place of what the file says.
+    /// What the first source's codes mean, such as `koi8-r`, in place of what the file says.
     pub encoding: Option<String>,
-}
-
-impl Options {
-    fn refuse_outline_settings(&self) -> error::Result<()> {
-        if self.size.is_some() || self.face != 0 {
-            return Err(Error::new(
-                "`size` and `face` are for outline fonts, and this is a bitmap font of one size",
-            ));
-        }
-        Ok(())
-    }
-
-    fn refuse_encoding(&self) -> error::Result<()> {
-        if self.encoding.is_some() {
-            return Err(Error::new("`encoding` is for BDF and PCF files"));
-        }
-        Ok(())
-    }
 }

@@ -7,15 +7,23 @@ use embedded_graphics::mono_font::MonoFont;
 use super::canvas::Metrics;
 use super::collect::Collector;
 use super::error::Result;
+use super::settings::{Settings, not_scalable};
 use super::typeface::Typeface;
 use super::{Options, file, mono};
 
 /// A font that has not been read yet.
 #[derive(Clone, Debug)]
 pub struct Source<'a> {
+    /// In order of preference, and never empty.
+    parts: Vec<Part<'a>>,
+}
+
+#[derive(Clone, Debug)]
+struct Part<'a> {
     /// What messages call it.
     name: String,
     kind: Kind<'a>,
+    settings: Settings,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -28,12 +36,12 @@ enum Kind<'a> {
 }
 
 impl<'a> Source<'a> {
-    /// A BDF, PCF, TrueType or OpenType file, gzipped or not. Its content tells which.
+    /// A BDF, PCF, TrueType, OpenType or C file, gzipped or not. Its content tells which.
     ///
     /// ```
     /// # use glcd_assets::font::{Options, Source};
     /// let error = Source::file("Cargo.toml").read(&Options::default()).unwrap_err();
-    /// assert_eq!(error.to_string(), "Cargo.toml: this is not a BDF, PCF, TrueType or OpenType font");
+    /// assert_eq!(error.to_string(), "Cargo.toml: this is not a BDF, PCF, TrueType or OpenType font, nor one in C");
     /// ```
     pub fn file(path: &'a (impl AsRef<Path> + ?Sized)) -> Self {
         let path = path.as_ref();
@@ -101,7 +109,7 @@ impl<'a> Source<'a> {
     /// ```
     #[cfg(feature = "u8g2")]
     pub fn u8g2_names() -> impl Iterator<Item = &'static str> {
-        super::u8g2::names()
+        super::u8g2::library::names()
     }
 
     /// The names that [`Self::mono_named`] takes.
@@ -113,44 +121,133 @@ impl<'a> Source<'a> {
         mono::names()
     }
 
+    /// Takes the characters that this font lacks from `next`. They share a baseline, and a line is tall
+    /// enough for each source that gave a glyph.
+    ///
+    /// ```
+    /// # use glcd_assets::font::{Options, Source};
+    /// let mut options = Options::default();
+    /// options.subset.add_text("Жар 20°C");
+    /// let russian = Source::mono_named("iso_8859_5::FONT_6X10");
+    /// let joined = russian.or(Source::mono_named("iso_8859_1::FONT_6X10"));
+    /// assert_eq!(joined.read(&options)?.glyphs.len(), 8);
+    /// # Ok::<(), glcd_assets::font::Error>(())
+    /// ```
+    #[must_use]
+    pub fn or(mut self, next: Self) -> Self {
+        self.parts.extend(next.parts);
+        self
+    }
+
+    /// Gives the last source a size of its own, in place of [`Options::size`].
+    #[must_use]
+    pub fn with_size(self, dots: u32) -> Self {
+        self.with(|settings| settings.size = Some(dots))
+    }
+
+    /// Chooses the last source's font in a TrueType or OpenType collection, from 0.
+    #[must_use]
+    pub fn with_face(self, index: u32) -> Self {
+        self.with(|settings| settings.face = index)
+    }
+
+    /// Says what the last source's codes mean, such as `koi8-r`.
+    #[must_use]
+    pub fn with_encoding(self, name: &str) -> Self {
+        self.with(|settings| settings.encoding = Some(name.into()))
+    }
+
+    /// Chooses the last source's font in a C file that has several, by its name there.
+    #[must_use]
+    pub fn with_array(self, name: &str) -> Self {
+        self.with(|settings| settings.array = Some(name.into()))
+    }
+
     /// Reads the glyphs that `options` ask for. Each constructor has an example.
     ///
     /// # Errors
     /// If the font cannot be found, is damaged or too large, or lacks a character.
     pub fn read(&self, options: &Options) -> Result<Typeface> {
-        let mut glyphs = Collector::new(&options.subset);
-        self.collect(options, &mut glyphs)
-            .and_then(|metrics| {
-                Ok(Typeface::new(
-                    &self.name,
-                    metrics,
-                    glyphs.finish(options.skip_missing)?,
-                ))
-            })
-            .map_err(|error| error.about(&self.name))
+        let name = Vec::from_iter(self.parts.iter().map(|part| part.name.as_str())).join(" + ");
+        let (mut typeface, mut glyphs) =
+            (Typeface::new(name.clone()), Collector::new(&options.subset));
+        let mut is_size_used = options.size.is_none();
+        for (index, part) in self.parts.iter().enumerate() {
+            let mut settings = part.settings.clone();
+            settings.size = settings.size.or(options.size);
+            if index == 0 {
+                settings.face = settings.face.max(options.face);
+                settings.encoding = settings.encoding.or(options.encoding.clone());
+            }
+
+            let before = glyphs.glyphs().len();
+            let metrics = part
+                .collect(&settings, &mut glyphs)
+                .map_err(|error| error.about(&part.name))?;
+            is_size_used |= metrics.used_size;
+            if glyphs.glyphs().len() > before {
+                typeface.include(metrics, glyphs.glyphs());
+            } else {
+                glyphs.note("no character is taken from this font".into());
+            }
+            let prefix = if self.parts.len() > 1 {
+                format!("{}: ", part.name)
+            } else {
+                String::new()
+            };
+            glyphs
+                .take_notes()
+                .into_iter()
+                .for_each(|note| typeface.note(&prefix, note));
+        }
+        if !is_size_used {
+            return Err(not_scalable().about(&name));
+        }
+        typeface.glyphs = glyphs
+            .finish(options.skip_missing)
+            .map_err(|error| error.about(&name))?;
+        Ok(typeface)
     }
 
     fn new(name: impl ToString, kind: Kind<'a>) -> Self {
+        let (name, settings) = (name.to_string(), Settings::default());
         Self {
-            name: name.to_string(),
-            kind,
+            parts: vec![Part {
+                name,
+                kind,
+                settings,
+            }],
         }
     }
 
-    fn collect(&self, options: &Options, glyphs: &mut Collector) -> Result<Metrics> {
-        if !matches!(self.kind, Kind::File(_) | Kind::Bytes(_)) {
-            options.refuse_outline_settings()?;
-            options.refuse_encoding()?;
+    fn with(mut self, change: impl FnOnce(&mut Settings)) -> Self {
+        if let Some(last) = self.parts.last_mut() {
+            change(&mut last.settings);
         }
-        match self.kind {
-            Kind::File(path) => file::read(&file::load(path)?, options, glyphs),
-            Kind::Bytes(bytes) => file::read(bytes, options, glyphs),
+        self
+    }
+}
+
+impl Part<'_> {
+    fn collect(&self, settings: &Settings, glyphs: &mut Collector) -> Result<Metrics> {
+        if !matches!(self.kind, Kind::File(_) | Kind::Bytes(_)) {
+            settings.refuse_face()?;
+            settings.refuse_encoding()?;
+            settings.refuse_array()?;
+        }
+        let metrics = match self.kind {
+            Kind::File(path) => file::read(&file::load(path)?, settings, glyphs),
+            Kind::Bytes(bytes) => file::read(bytes, settings, glyphs),
             #[cfg(feature = "u8g2")]
-            Kind::U8g2 => super::u8g2::read(&self.name, glyphs),
+            Kind::U8g2 => super::u8g2::library::read(&self.name, glyphs),
             #[cfg(not(feature = "u8g2"))]
             Kind::U8g2 => Err(super::Error::new("U8g2's fonts need the `u8g2` feature")),
             Kind::MonoNamed => mono::read_named(&self.name, glyphs),
             Kind::Mono(font) => mono::read(font, glyphs),
+        }?;
+        if self.settings.size.is_some() && !metrics.used_size {
+            return Err(not_scalable());
         }
+        Ok(metrics)
     }
 }

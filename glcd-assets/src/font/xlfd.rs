@@ -3,7 +3,7 @@
 use super::canvas::Metrics;
 use super::charset::Charset;
 use super::collect::Collector;
-use super::error::{Error, Result};
+use super::error::Result;
 
 #[derive(Default)]
 pub struct Properties {
@@ -37,13 +37,7 @@ impl Properties {
             glyphs.note("the font names no encoding, so its codes are taken as Unicode".into());
             return Ok(Charset::Unicode);
         };
-        Charset::named(&name).ok_or_else(|| {
-            Error::new(format!(
-                "the encoding `{}` cannot be mapped to Unicode. Set `encoding` to the right one, such as \
-                 `iso8859-2`, `koi8-r` or `cp1251`, or to `unicode` to keep the font's own codes",
-                name.escape_debug()
-            ))
-        })
+        Charset::chosen(&name)
     }
 
     fn charset_name(&self) -> Option<String> {

@@ -8,7 +8,7 @@ use image::{
     ColorType, DynamicImage, GrayImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits,
 };
 
-use super::{Error, structure, xbm};
+use super::{Error, Note, Options, array, structure};
 
 /// The largest file that is converted: 128 MiB.
 pub const MAX_FILE_BYTES: usize = 128 << 20;
@@ -34,12 +34,12 @@ pub struct Picture {
     pub grey: GrayImage,
     /// The background showed through somewhere.
     pub transparent: bool,
-    /// The file has further frames.
-    pub animated: bool,
+    /// What was assumed or left out.
+    pub notes: Vec<Note>,
 }
 
 /// Reads a picture. Its content tells its format.
-pub fn read(file: &[u8], background: Background) -> Result<Picture, Error> {
+pub fn read(file: &[u8], array: Option<&str>, options: &Options) -> Result<Picture, Error> {
     if file.len() > MAX_FILE_BYTES {
         return Err(Error::TooLarge(format!(
             "the file is larger than the limit of {} MiB",
@@ -52,19 +52,28 @@ pub fn read(file: &[u8], background: Background) -> Result<Picture, Error> {
         .trim_ascii_start();
     match image::guess_format(file) {
         _ if file.is_empty() => Err(Error::Damaged("the file is empty".into())),
-        Ok(format) if format.reading_enabled() => decode(file, format, background),
+        Ok(_) if array.is_some() => Err(Error::Unsupported("--array is for C files".into())),
+        Ok(_) if options.layout.is_some() => {
+            Err(Error::Unsupported("--layout is for C files".into()))
+        }
+        Ok(format) if format.reading_enabled() => decode(file, format, options.background),
         Ok(format) => Err(Error::Unsupported(format!(
             "the {} format is not supported: save the picture as PNG",
             label(format)
         ))),
-        Err(_) if xbm::is_xbm(file) => Ok(Picture {
-            grey: xbm::read(file)?,
-            transparent: false,
-            animated: false,
-        }),
-        Err(_) => Err(Error::Unsupported(
-            "this is not a PNG, BMP, GIF, JPEG, PBM or XBM picture".into(),
-        )),
+        Err(_) => {
+            let unknown = || {
+                Error::Unsupported(
+                    "this is not a PNG, BMP, GIF, JPEG, PBM or XBM picture, nor a C array".into(),
+                )
+            };
+            let (grey, notes) = array::read(file, array, options)?.ok_or_else(unknown)?;
+            Ok(Picture {
+                grey,
+                transparent: false,
+                notes,
+            })
+        }
     }
 }
 
@@ -111,7 +120,7 @@ fn decode(file: &[u8], format: ImageFormat, background: Background) -> Result<Pi
     Ok(Picture {
         grey: upright.into_luma8(),
         transparent,
-        animated,
+        notes: Vec::from_iter(animated.then_some(Note::Animated)),
     })
 }
 

@@ -1,6 +1,6 @@
 //! Pictures to page format.
 //!
-//! [`convert`] reads a PNG, BMP, GIF, JPEG, PBM or XBM file, known by its content. Dark parts become
+//! [`convert`] reads a PNG, BMP, GIF, JPEG, PBM or XBM file, or a C array, known by its content. Dark parts become
 //! dots that are on.
 //!
 //! ```
@@ -12,15 +12,16 @@
 //! # Ok::<(), glcd_assets::picture::Error>(())
 //! ```
 
+mod array;
 mod decode;
 mod detail;
 mod dither;
 mod dots;
 mod error;
 mod fit;
+mod layout;
 mod note;
 mod structure;
-mod xbm;
 
 use image::GrayImage;
 
@@ -29,6 +30,7 @@ pub use dither::Dither;
 pub use dots::Dots;
 pub use error::Error;
 pub use fit::{Fit, Size};
+pub use layout::Layout;
 pub use note::{Note, Remedy};
 
 /// How to convert a picture.
@@ -46,7 +48,8 @@ pub use note::{Note, Remedy};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
-    /// The size to fit the picture to. By default it keeps its own.
+    /// The size to fit the picture to. By default it keeps its own. A C array that states
+    /// no size is taken to have this one.
     pub frame: Option<Size>,
     /// How the picture meets the frame. By default it only shrinks.
     pub fit: Fit,
@@ -60,6 +63,8 @@ pub struct Options {
     pub invert: bool,
     /// What shows through transparent pixels. The default is white.
     pub background: Background,
+    /// How a C array holds its dots. By default the likeliest is taken, with a note.
+    pub layout: Option<Layout>,
 }
 
 impl Default for Options {
@@ -72,6 +77,7 @@ impl Default for Options {
             keep_lines: false,
             invert: false,
             background: Background::White,
+            layout: None,
         }
     }
 }
@@ -91,13 +97,25 @@ pub struct Converted {
 /// # Errors
 /// If the file is damaged, too large or in another format.
 pub fn convert(file: &[u8], options: &Options) -> Result<Converted, Error> {
-    let scaled = Scaled::read(file, options)?;
+    convert_any(file, None, options)
+}
+
+/// Converts one array of a C file that has several, by its name.
+///
+/// # Errors
+/// As [`convert`], and if the file has no such array.
+pub fn convert_array(file: &[u8], name: &str, options: &Options) -> Result<Converted, Error> {
+    convert_any(file, Some(name), options)
+}
+
+fn convert_any(file: &[u8], array: Option<&str>, options: &Options) -> Result<Converted, Error> {
+    let scaled = Scaled::read(file, array, options)?;
     let mut dots = scaled.dots(options);
     if options.invert {
         dots.invert();
     }
 
-    let mut notes = Vec::from_iter(scaled.animated.then_some(Note::Animated));
+    let mut notes = scaled.notes.clone();
     if let Some(on) = dots.uniform() {
         let remedy = remedy_for_blank(file, scaled, options)?;
         notes.push(Note::Blank { on, remedy });
@@ -117,19 +135,19 @@ struct Scaled {
     /// The same with its thin lines put back, if it lost any.
     with_lines: Option<GrayImage>,
     transparent: bool,
-    animated: bool,
+    notes: Vec<Note>,
 }
 
 impl Scaled {
-    fn read(file: &[u8], options: &Options) -> Result<Self, Error> {
-        let picture = decode::read(file, options.background)?;
+    fn read(file: &[u8], array: Option<&str>, options: &Options) -> Result<Self, Error> {
+        let picture = decode::read(file, array, options)?;
         let (shown, size) = fit::place(picture.grey, options.frame, options.fit)?;
         let grey = fit::resize(&shown, size);
         Ok(Self {
             with_lines: detail::restore_lines(&shown, &grey, options.threshold),
             grey,
             transparent: picture.transparent,
-            animated: picture.animated,
+            notes: picture.notes,
         })
     }
 
@@ -189,7 +207,7 @@ fn remedy_for_blank(
         background,
         ..*options
     };
-    let other = Scaled::read(file, &options)?;
+    let other = Scaled::read(file, None, &options)?;
     let on_other = |threshold| Remedy::Background {
         background,
         threshold,

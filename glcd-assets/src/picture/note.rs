@@ -1,10 +1,10 @@
-//! What a conversion lost, and what keeps it.
+//! What a conversion lost or assumed, and what settles it.
 
 use std::fmt;
 
-use super::Background;
+use super::{Background, Layout};
 
-/// Something that the dots lack. It prints with the options of `glcd image`.
+/// Something that the dots lack, or that was assumed. It prints with the options of `glcd image`.
 ///
 /// ```
 /// use glcd_assets::picture::{Note, Options, Remedy, convert};
@@ -30,6 +30,12 @@ pub enum Note {
     LinesLost,
     /// A shape is on the same side of the threshold as what surrounds it.
     ShadesLost(Remedy),
+    /// A C array does not state its layout, and this one gives the likeliest picture.
+    LayoutGuessed(Layout),
+    /// An array is named as an XBM's and was read as one, but this layout gives a likelier picture.
+    UnlikeXbm(Layout),
+    /// The file has this many arrays that could be the picture, and the first was taken.
+    SeveralArrays(usize),
 }
 
 /// A change of [`Options`](super::Options) that keeps what was lost.
@@ -62,6 +68,18 @@ impl fmt::Display for Note {
                     None => f.write_str("the picture is all of one brightness"),
                 }
             }
+            Self::LayoutGuessed(layout) => write!(
+                f,
+                "the file does not state its bit order, and looks most like {layout}; to confirm or change that, give --layout"
+            ),
+            Self::UnlikeXbm(layout) => write!(
+                f,
+                "the array is read as an XBM, by its name, but looks more like {layout}; to settle it, give --layout"
+            ),
+            Self::SeveralArrays(count) => write!(
+                f,
+                "the file has {count} pictures, and this is the first; to choose one by its name, give --array"
+            ),
             Self::LinesLost => write!(
                 f,
                 "thin lines were lost in shrinking; to keep them, give {}",

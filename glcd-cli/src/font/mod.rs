@@ -3,6 +3,7 @@
 mod range;
 mod report;
 mod source;
+mod sources;
 
 use std::io::{self, IsTerminal, Read};
 use std::ops::RangeInclusive;
@@ -10,14 +11,18 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
-use glcd_assets::font::{MAX_FILE_BYTES, Options, Source, Typeface};
+use glcd_assets::font::{MAX_FILE_BYTES, Options, Source};
 
 use crate::image::source::parse_name;
 use crate::{input, output};
 
+use sources::Sources;
+
 const AFTER_HELP: &str = "\
 With no --out or --format, it reports the font's size in bytes and shows a sample. With no --range,
 --text or --text-file, it takes every character. `glcd::font!` does the same as firmware is built.
+Give several fonts, and each character comes from the first that has it. --size, --face, --encoding
+and --array belong to the font that they follow, but a single --size serves all that need one.
 Every font has its own licence, which binds the firmware that holds it.
 
 Limits: a file of 64 MiB, unpacked; 65534 glyphs of up to 255x255 dots.
@@ -25,24 +30,15 @@ Limits: a file of 64 MiB, unpacked; 65534 glyphs of up to 255x255 dots.
 Examples:
   glcd font --u8g2 helvR08_tr --preview 'Fan speed'
   glcd font DejaVuSans.ttf --size 24 --range 0-9 --text '.°C' --out src/digits.rs
+  glcd font --u8g2 6x12_t_cyrillic --u8g2 6x12_tf --text 'Жар 20°C' --out src/labels.rs
   glcd font unifont.pcf.gz --range U+20-U+7E --text-file strings.txt --out font.bin";
 
-/// Convert a BDF, PCF, TrueType, OpenType, U8g2 or embedded-graphics font to page format
+/// Convert a BDF, PCF, TrueType, OpenType, C, U8g2 or embedded-graphics font to page format
 #[derive(clap::Args)]
-#[command(after_help = AFTER_HELP, group(clap::ArgGroup::new("source").required(true)))]
+#[command(after_help = AFTER_HELP)]
 pub struct Args {
-    /// The font's file, gzipped or not, or - for standard input
-    #[arg(group = "source")]
-    file: Option<PathBuf>,
-    /// A font of the u8g2-fonts crate, such as helvR08_tr
-    #[arg(long, value_name = "NAME", group = "source")]
-    u8g2: Option<String>,
-    /// A font of embedded-graphics, such as FONT_6X10 or iso_8859_5::FONT_6X10
-    #[arg(long, value_name = "NAME", group = "source")]
-    mono: Option<String>,
-    /// List the names that --u8g2 and --mono take
-    #[arg(long, group = "source", exclusive = true)]
-    list: bool,
+    #[command(flatten)]
+    sources: Sources,
     /// Take these characters, such as A-Z, U+410-U+44F or 0x20-0x7e,0xb0
     #[arg(long, visible_alias = "ranges", value_name = "RANGES", value_parser = range::parse, allow_hyphen_values = true)]
     range: Vec<Ranges>,
@@ -55,15 +51,6 @@ pub struct Args {
     /// Leave out characters that the font lacks, and do not fail
     #[arg(long)]
     skip_missing: bool,
-    /// Dots to the em, which a TrueType or OpenType font needs
-    #[arg(long, value_name = "DOTS")]
-    size: Option<u32>,
-    /// Which font of a collection (.ttc)
-    #[arg(long, value_name = "INDEX", default_value_t = 0)]
-    face: u32,
-    /// What a BDF or PCF file's codes mean, such as koi8-r or unicode [default: as the file says]
-    #[arg(long, value_name = "NAME")]
-    encoding: Option<String>,
     /// Draw this text in the converted font
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     preview: Option<String>,
@@ -90,7 +77,7 @@ enum Format {
 
 /// Runs the command.
 pub fn run(args: &Args) -> Result<()> {
-    if args.list {
+    if args.sources.list {
         let u8g2 = Source::u8g2_names().map(|name| format!("--u8g2 {name}\n"));
         let mono = Source::mono_names().map(|name| format!("--mono {name}\n"));
         return output::print(u8g2.chain(mono).collect::<String>());
@@ -101,10 +88,17 @@ pub fn run(args: &Args) -> Result<()> {
         .filter(|path| !input::is_standard_stream(path));
     let format = choose_format(args, out)?;
 
-    let (name, typeface) = read(args)?;
+    let (names, typeface) = args.sources.read(options(args)?)?;
+    let name = names.join(" + ");
     let bytes = typeface.encode()?;
     for note in &typeface.notes {
-        output::remark(format_args!("note: {name}: {note}"));
+        // With several sources, a note names its own.
+        let about = if names.len() == 1 {
+            format!("{name}: ")
+        } else {
+            String::new()
+        };
+        output::remark(format_args!("note: {about}{}", with_flags(note)));
     }
     let mut report = report::summary(&name, &typeface, &bytes);
     if format.is_none() || args.preview.is_some() {
@@ -115,7 +109,7 @@ pub fn run(args: &Args) -> Result<()> {
         None => return output::print(report),
         Some(Format::Raw) => bytes,
         Some(Format::Rust) => {
-            source::rust(&name, args.name.as_deref(), &typeface, &bytes).into_bytes()
+            source::rust(&names, args.name.as_deref(), &typeface, &bytes).into_bytes()
         }
     };
     match out {
@@ -136,10 +130,9 @@ fn choose_format(args: &Args, out: Option<&Path>) -> Result<Option<Format>> {
         return Ok(args.format.or(args.out.as_ref().map(|_| Format::Rust)));
     };
     let inputs = args
-        .file
-        .iter()
-        .chain(&args.text_file)
-        .map(PathBuf::as_path);
+        .sources
+        .files()
+        .chain(args.text_file.iter().map(PathBuf::as_path));
     // The empty path stands in for a font that is no file.
     for input in inputs.chain([Path::new("")]) {
         output::check_destination(path, input)?;
@@ -157,24 +150,6 @@ fn choose_format(args: &Args, out: Option<&Path>) -> Result<Option<Format>> {
     ))
 }
 
-/// The font, and what to call it.
-fn read(args: &Args) -> Result<(String, Typeface)> {
-    let content;
-    let (name, source) = match (&args.file, &args.u8g2, &args.mono) {
-        (Some(path), ..) => {
-            let name = input::name(path);
-            content = input::open(path)
-                .and_then(|file| read_limited(file.reader))
-                .context(name.clone())?;
-            (name.clone(), Source::bytes(&name, &content))
-        }
-        (_, Some(name), _) => (name.clone(), Source::u8g2(name)),
-        (.., Some(name)) => (name.clone(), Source::mono_named(name)),
-        _ => bail!("give a font"),
-    };
-    Ok((name, source.read(&options(args)?).map_err(with_flags)?))
-}
-
 fn options(args: &Args) -> Result<Options> {
     let mut options = Options::default();
     for range in args.range.iter().flatten() {
@@ -189,9 +164,6 @@ fn options(args: &Args) -> Result<Options> {
             .add_text(&read_text(path).with_context(|| input::name(path))?);
     }
     options.skip_missing = args.skip_missing;
-    options.size = args.size;
-    options.face = args.face;
-    options.encoding.clone_from(&args.encoding);
     Ok(options)
 }
 
@@ -212,12 +184,12 @@ fn read_limited(reader: impl Read) -> Result<Vec<u8>> {
 }
 
 /// The library's messages name its options, which here are flags.
-fn with_flags(error: glcd_assets::font::Error) -> anyhow::Error {
-    let options = ["skip_missing", "size", "face", "encoding"];
-    anyhow::Error::msg(options.iter().fold(error.to_string(), |message, option| {
+fn with_flags(message: impl ToString) -> String {
+    let options = ["skip_missing", "size", "face", "encoding", "array"];
+    options.iter().fold(message.to_string(), |message, option| {
         message.replace(
             &format!("`{option}`"),
             &format!("--{}", option.replace('_', "-")),
         )
-    }))
+    })
 }

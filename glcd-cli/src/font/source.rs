@@ -8,13 +8,17 @@ use crate::image::source::{comment_safe, constant_name};
 
 const BYTES_A_LINE: usize = 24;
 
-/// One constant, fit for a module of its own or for `include!`. `origin` is the font's path or name.
-pub fn rust(origin: &str, name: Option<&str>, typeface: &Typeface, bytes: &[u8]) -> String {
-    let origin = Path::new(origin)
-        .file_name()
-        .unwrap_or_default()
-        .to_string_lossy();
-    let stem = origin.split('.').next().unwrap_or_default();
+/// One constant, fit for a module of its own or for `include!`. `origins` are the fonts' paths or names.
+pub fn rust(origins: &[String], name: Option<&str>, typeface: &Typeface, bytes: &[u8]) -> String {
+    let files = origins
+        .iter()
+        .filter_map(|origin| Path::new(origin).file_name());
+    let files = Vec::from_iter(files.map(|file| file.to_string_lossy()));
+    let origin = files.join(" + ");
+    let stem = files
+        .first()
+        .and_then(|file| file.split('.').next())
+        .unwrap_or_default();
     let prefix = if stem.starts_with(|first: char| first.is_ascii_alphabetic()) {
         ""
     } else {

@@ -8,7 +8,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use glcd_assets::picture::{self, Background, Dither, Dots, Fit, MAX_FILE_BYTES, Options, Size};
+use glcd_assets::picture::{
+    self, Background, Dither, Dots, Fit, Layout, MAX_FILE_BYTES, Options, Size,
+};
 use glcd_sim::Glass;
 use image::{GrayImage, ImageFormat, Luma};
 
@@ -30,6 +32,12 @@ const DITHERS: Choices<Dither> = &[
     ("atkinson", Dither::Atkinson, "Error diffusion with more contrast, for small pictures"),
     ("ordered", Dither::Ordered, "A fixed 8x8 pattern, which does not crawl in animations"),
 ];
+#[rustfmt::skip]
+const LAYOUTS: Choices<Layout> = &[
+    ("pages", Layout::Pages, "A byte is 8 dots of a column, bit 0 uppermost, as in the display"),
+    ("rows-msb", Layout::RowsMsb, "A byte is 8 dots of a row, bit 7 leftmost, as for Adafruit GFX"),
+    ("rows-lsb", Layout::RowsLsb, "A byte is 8 dots of a row, bit 0 leftmost, as in an XBM"),
+];
 const BACKGROUNDS: Choices<Background> = &[
     ("white", Background::White, "For a dark shape"),
     ("black", Background::Black, "For a light shape"),
@@ -45,9 +53,10 @@ in 384 MiB; a bitmap of 4096 dots a side.
 Examples:
   glcd image logo.png --out src/logo.rs
   glcd image photo.jpg --profile GDM12864A --dither --preview --out photo.bin
-  glcd image white-icon.png --background black --invert --size 16x16 --name ICON";
+  glcd image white-icon.png --background black --invert --size 16x16 --name ICON
+  glcd image splash.h --size 128x64 --layout pages --preview";
 
-/// Convert a PNG, BMP, GIF, JPEG, PBM or XBM picture to a page-format bitmap
+/// Convert a PNG, BMP, GIF, JPEG, PBM or XBM picture, or a C array, to a page-format bitmap
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct Args {
@@ -65,7 +74,7 @@ pub struct Args {
     /// Fit the picture to this module's glass: a name or a profile file
     #[arg(short, long, value_name = "NAME", group = "frame")]
     profile: Option<String>,
-    /// Fit the picture to this many dots, such as 32x32
+    /// Fit the picture to this many dots, such as 32x32. Also the size of a C array that states none
     #[arg(long, value_name = "WxH", group = "frame")]
     size: Option<Size>,
     /// How to fit the picture
@@ -86,6 +95,12 @@ pub struct Args {
     /// What shows through transparent pixels
     #[arg(long, value_name = "SHADE", default_value = "white", value_parser = one_of(BACKGROUNDS))]
     background: Background,
+    /// How a C array holds its dots [default: the likeliest, with a note]
+    #[arg(long, value_parser = one_of(LAYOUTS))]
+    layout: Option<Layout>,
+    /// Which picture of a C file that has several
+    #[arg(long, value_name = "NAME")]
+    array: Option<String>,
     /// Also draw the result on standard error
     #[arg(long)]
     preview: bool,
@@ -189,7 +204,12 @@ fn convert(args: &Args, frame: Option<Size>) -> Result<Dots> {
     options.keep_lines = args.keep_lines;
     options.invert = args.invert;
     options.background = args.background;
-    let converted = picture::convert(&load(&args.file)?, &options)?;
+    options.layout = args.layout;
+    let file = load(&args.file)?;
+    let converted = match &args.array {
+        Some(name) => picture::convert_array(&file, name, &options)?,
+        None => picture::convert(&file, &options)?,
+    };
     for note in converted.notes {
         output::remark(format_args!("note: {}: {note}", input::name(&args.file)));
     }

@@ -9,6 +9,8 @@ use glcd_asset_tests::{Ink, bdf, convert};
 use glcd_assets::font::{Options, Source};
 
 const SIZES: [u32; 4] = [9, 12, 16, 32];
+/// Some of those that Terminus has.
+const STRIKES: [u32; 3] = [12, 18, 32];
 
 fn freetype(program: &str, file: &str, size: Option<u32>) -> BTreeMap<char, Ink> {
     let output = Command::new(program)
@@ -110,13 +112,34 @@ fn check_outline(program: &str, file: &str, size: u32) -> bool {
     percent < 1.0 && advances == 0
 }
 
+/// Every dot must agree.
+fn check_strikes(program: &str, file: &str) -> usize {
+    let mut options = Options::default();
+    let check = |size| {
+        options.size = Some(size);
+        let theirs = freetype(program, file, Some(size));
+        assert!(
+            ours(file, &options, &theirs).iter().eq(theirs.values()),
+            "{file} at {size}"
+        );
+        theirs.len()
+    };
+    STRIKES.map(check).iter().sum()
+}
+
 fn main() {
     let arguments: Vec<_> = env::args().skip(1).collect();
     let (program, files) = arguments
         .split_first()
         .expect("give the program and the files");
     let (outlines, bitmaps): (Vec<_>, Vec<_>) = files.iter().partition(|file| file.ends_with("tf"));
-    let glyphs: usize = bitmaps.iter().map(|file| check_bitmap(program, file)).sum();
+    let glyphs: usize = bitmaps
+        .iter()
+        .map(|file| match file.ends_with(".otb") {
+            true => check_strikes(program, file),
+            false => check_bitmap(program, file),
+        })
+        .sum();
     println!(
         "{} bitmap fonts, {glyphs} glyphs: every dot agrees",
         bitmaps.len()

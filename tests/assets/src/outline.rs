@@ -1,5 +1,7 @@
 //! Writes TrueType and OpenType files of straight-sided glyphs, with 1,000 units to the em.
 
+use crate::Ink;
+
 /// A character's outline. Every glyph advances by 800 units.
 #[derive(Clone, Default)]
 pub struct Outline {
@@ -169,7 +171,62 @@ pub fn open_type(glyphs: &[Outline]) -> Vec<u8> {
     )
 }
 
-/// Adds the tables that both kinds have. The glyphs must be in the order of their characters.
+/// With no outlines, but a bitmap of each glyph at each size. The glyphs must be in order.
+pub fn bitmaps_only(characters: &str, sizes: &[(u8, Vec<Ink>)]) -> Vec<u8> {
+    const SIZE_BYTES: usize = 48;
+    let glyphs = Vec::from_iter(characters.chars().map(|character| Outline {
+        character,
+        ..Outline::default()
+    }));
+    let count = glyphs.len() as i32;
+    let (mut places, mut indexes, mut data) = (
+        longs(&[0x2_0000, sizes.len()]),
+        Vec::new(),
+        longs(&[0x2_0000]),
+    );
+    for (size, inks) in sizes {
+        // One range of glyphs, each with an offset, small metrics and rows of whole bytes.
+        let mut index = [
+            words(&[1, count]),
+            longs(&[8]),
+            words(&[1, 1]),
+            longs(&[0, data.len()]),
+        ]
+        .concat();
+        for ink in inks {
+            let [left, bottom, width, height] = ink.bounds();
+            data.extend(
+                [height, width, left, bottom + height, ink.advance].map(|measure| measure as u8),
+            );
+            data.extend(ink.rows(1).concat());
+            index.extend(longs(&[data.len()]));
+        }
+        places.extend(longs(&[
+            8 + SIZE_BYTES * sizes.len() + indexes.len(),
+            index.len(),
+            1,
+            0,
+        ]));
+        places.extend(
+            [
+                vec![size - 2, -2i8 as u8],
+                vec![0; 22],
+                words(&[1, count]),
+                vec![*size, *size, 1, 1],
+            ]
+            .concat(),
+        );
+        indexes.extend(index);
+    }
+    let tables = vec![
+        (b"EBLC", [places, indexes].concat()),
+        (b"EBDT", data),
+        (b"maxp", words(&[0, 0x5000, count + 1])),
+    ];
+    wrap(b"\0\x01\0\0", &glyphs, tables)
+}
+
+/// Adds the tables that all kinds have. The glyphs must be in the order of their characters.
 fn wrap(magic: &[u8; 4], glyphs: &[Outline], mut tables: Vec<(&[u8; 4], Vec<u8>)>) -> Vec<u8> {
     let count = glyphs.len();
     let mut map = [

@@ -23,6 +23,27 @@ impl Path {
         self.contours.iter().map(Vec::len).sum()
     }
 
+    /// Each straight line's steps across and up. Level or upright lines that continue one another count as one.
+    pub fn lines(&self) -> Vec<Point> {
+        let mut all = Vec::new();
+        for contour in &self.contours {
+            let ends = contour.iter().zip(contour.iter().cycle().skip(1));
+            let mut steps =
+                Vec::from_iter(ends.map(|(from, to)| [to[0] - from[0], to[1] - from[1]]));
+            steps.retain(|&step| step != [0.0; 2]);
+            let continues =
+                |a: &Point, b: &Point| (0..2).any(|axis| a[axis] == 0.0 && b[axis] == 0.0);
+            // A contour may start in the middle of a line.
+            let corner = steps
+                .windows(2)
+                .position(|pair| !continues(&pair[0], &pair[1]));
+            steps.rotate_left(corner.map_or(0, |before| before + 1));
+            let sum = |line: &[Point]| [0, 1].map(|axis| line.iter().map(|step| step[axis]).sum());
+            all.extend(steps.chunk_by(continues).map(sum));
+        }
+        all
+    }
+
     /// The dots whose centres the outline spans, and at least one each way.
     pub fn shape(&self, advance: i32) -> Shape {
         let [(left, right), (bottom, top)] = [0, 1].map(|axis| {

@@ -1,36 +1,26 @@
-//! The fonts of the u8g2-fonts crate, in U8g2's run-length format.
+//! U8g2's run-length format.
 
-use u8g2_fonts::Font;
+#[cfg(feature = "u8g2")]
+pub mod library;
 
 use super::canvas::{Metrics, Shape};
+use super::charset::Charset;
 use super::collect::Collector;
 use super::error::{Error, Result};
-use super::names;
 
-const PREFIX: &str = "u8g2_font_";
 const HEADER_BYTES: usize = 23;
 
-macro_rules! fonts {
-    ($($name:ident)*) => {
-        static FONTS: &[(&str, &[u8])] = &[$((stringify!($name), u8g2_fonts::fonts::$name::DATA)),*];
-    };
-}
-include!("names.in");
-
-/// Every font's name, without the prefix that they share.
-pub fn names() -> impl Iterator<Item = &'static str> {
-    FONTS.iter().map(|(name, _)| &name[PREFIX.len()..])
+/// Whether `data` has a header that agrees with its glyphs.
+pub fn is_font(data: &[u8]) -> bool {
+    split(data)
+        .is_some_and(|(header, records)| !records.is_empty() && records.len() as u8 == header[0])
 }
 
-pub fn read(name: &str, glyphs: &mut Collector) -> Result<Metrics> {
-    let short = name.strip_prefix(PREFIX).unwrap_or(name);
-    let place = names().position(|known| known == short);
-    let (_, data) = FONTS[place.ok_or_else(|| names::unknown("u8g2-fonts", short, names()))?];
-    let damaged = || Error::new("its data in u8g2-fonts is damaged");
-    let (header, body) = data.split_first_chunk().ok_or_else(damaged)?;
-
-    for (code, record) in records(header, body).ok_or_else(damaged)? {
-        let Some(character) = char::from_u32(code).filter(|&found| glyphs.wants(found)) else {
+pub fn decode(data: &[u8], charset: Charset, glyphs: &mut Collector) -> Result<Metrics> {
+    let (header, records) =
+        split(data).ok_or_else(|| Error::new("its data is damaged or cut short"))?;
+    for (code, record) in records {
+        let Some(character) = charset.decode(code).filter(|&found| glyphs.wants(found)) else {
             continue;
         };
         let mut bits = Bits {
@@ -48,7 +38,7 @@ pub fn read(name: &str, glyphs: &mut Collector) -> Result<Metrics> {
             bottom,
             advance,
             ..,
-        ] = *header;
+        ] = header;
         let (width, height) = (bits.take(width), bits.take(height));
         let [left, bottom, advance] = [left, bottom, advance].map(|count| bits.take_signed(count));
         let mut glyph = glyphs.blank(
@@ -83,22 +73,39 @@ pub fn read(name: &str, glyphs: &mut Collector) -> Result<Metrics> {
     })
 }
 
-/// Each glyph's code, and the data from its measures on.
-fn records<'a>(header: &[u8; HEADER_BYTES], body: &'a [u8]) -> Option<Vec<(u32, &'a [u8])>> {
+/// A glyph's code, and its data from the measures on.
+type Record<'a> = (u32, &'a [u8]);
+
+/// The header and the glyphs, if they are whole.
+fn split(data: &[u8]) -> Option<([u8; HEADER_BYTES], Vec<Record<'_>>)> {
+    let (&header, body) = data.split_first_chunk::<HEADER_BYTES>()?;
+    if header[2..9].iter().any(|&field_bits| field_bits > 8) {
+        return None;
+    }
+    let word = |bytes: &[u8], at: usize| Some(u16::from_be_bytes(*bytes.get(at..)?.first_chunk()?));
     let mut records = Vec::new();
     let mut rest = body;
-    while let [code, length @ 1..=255, record @ ..] = rest {
-        records.push((u32::from(*code), record));
-        rest = rest.get(usize::from(*length)..)?;
+    while let [code, length @ 1..=255, ..] = *rest {
+        records.push((code.into(), rest.get(2..length.into())?));
+        rest = &rest[length.into()..];
     }
-    // Codes over 255 follow a jump table, whose first entry leads past it.
-    let table = body.get(usize::from(u16::from_be_bytes([header[21], header[22]]))..)?;
-    rest = table.get(usize::from(u16::from_be_bytes(*table.first_chunk()?))..)?;
-    while let [high @ 1..=255, low, length @ 1..=255, record @ ..] = rest {
-        records.push((u16::from_be_bytes([*high, *low]).into(), record));
-        rest = rest.get(usize::from(*length)..)?;
+    // The list's end takes two bytes, and the header says where that is.
+    let wide = body
+        .get(word(&header, 21)?.into()..)
+        .filter(|wide| wide.len() + 2 == rest.len())?;
+
+    // Codes over 255 follow a jump table, whose first entry leads past it. Old fonts have no table.
+    let jump = usize::from(word(wide, 0)?);
+    let has_table = jump >= 4 && word(wide, jump - 2) == Some(0xffff);
+    rest = if has_table { &wide[jump..] } else { wide };
+    while let [high @ 1..=255, low, length, ..] = *rest {
+        records.push((
+            u16::from_be_bytes([high, low]).into(),
+            rest.get(3..length.into())?,
+        ));
+        rest = &rest[length.into()..];
     }
-    Some(records)
+    (rest.first() == Some(&0)).then_some((header, records))
 }
 
 /// Fields of up to eight bits, lowest bit first.

@@ -177,3 +177,22 @@ fn a_subset_is_what_was_asked_for_or_an_error() {
         "none of the characters",
     );
 }
+
+#[test]
+fn a_bdf_from_a_script_may_lack_its_first_line_its_count_and_its_end() {
+    let ink = Ink::from_art("#. .#", (0, 0), 3);
+    let whole = bdf::write("ISO10646-1", &[(65, ink.clone())]);
+    let lines = whole.lines().filter(|line| {
+        !["STARTFONT", "CHARS ", "ENDFONT"]
+            .iter()
+            .any(|word| line.starts_with(word))
+    });
+    let bare = Vec::from_iter(lines).join("\n");
+    assert_eq!(Ink::drawn(&convert(&bare, |_| {}).unwrap(), 'A', 8), ink);
+    let notes = Source::bytes("font", bare.as_bytes())
+        .read(&Options::default())
+        .unwrap()
+        .notes;
+    assert!(notes.concat().contains("may not be all"));
+    assert_refused(convert(bare.replace("ENDCHAR", ""), |_| {}), "cut short");
+}

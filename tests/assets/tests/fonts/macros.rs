@@ -50,3 +50,37 @@ fn a_picture_takes_its_options() {
         [7, 7, 0, 0]
     );
 }
+
+#[test]
+fn several_sources_each_keep_their_own_options() {
+    const JOINED: &[u8] = &font_bytes!(
+        mono = "FONT_6X10",
+        "inputs/tick.bdf",
+        encoding = "koi8-r",
+        u8g2 = "6x12_tf",
+        text = "Ж°C"
+    );
+    let mut options = Options::default();
+    options.subset.add_text("Ж°C");
+    let tick = Source::file("inputs/tick.bdf").with_encoding("koi8-r");
+    let joined = Source::mono_named("FONT_6X10")
+        .or(tick)
+        .or(Source::u8g2("6x12_tf"));
+    assert_eq!(JOINED, joined.read(&options).unwrap().encode().unwrap());
+}
+
+#[test]
+fn a_c_array_takes_its_layout_and_a_guess_draws_a_warning() {
+    assert_eq!(
+        picture_bytes!(
+            "inputs/corners.h",
+            array = "second",
+            layout = "pages",
+            size = (2, 8)
+        ),
+        [0x80, 0xC0]
+    );
+    #[expect(deprecated)]
+    let guessed = picture_bytes!("inputs/corners.h", array = "first");
+    assert_eq!(guessed, [0b11, 0b01]);
+}

@@ -1,6 +1,9 @@
-//! Every source of fonts, judged by the dots that firmware would draw.
+//! Every source of fonts, and pictures in C, judged by the dots that firmware would draw.
 
+mod arrays;
 mod bitmap;
+mod c;
+mod joining;
 mod macros;
 mod mono;
 mod outline;

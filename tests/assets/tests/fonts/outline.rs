@@ -1,8 +1,9 @@
 //! TrueType and OpenType, at 10 dots to the em: a dot is 100 units.
 
 use glcd::text::ProportionalFont;
-use glcd_asset_tests::outline::{Outline, open_type, rectangle, true_type};
-use glcd_asset_tests::{Ink, convert};
+use glcd_asset_tests::outline::{Outline, bitmaps_only, open_type, rectangle, true_type};
+use glcd_asset_tests::{Ink, convert, noise};
+use glcd_assets::font::{Options, Source};
 
 use crate::assert_refused;
 
@@ -102,4 +103,66 @@ fn wrong_settings_are_named() {
         options.subset.add_text("ab");
     });
     assert_refused(lacking, "has no 'b'");
+}
+
+#[test]
+fn a_font_of_bitmaps_alone_gives_the_size_asked_for() {
+    let all = Vec::from_iter(noise(0..6).into_iter().map(|(_, ink)| ink));
+    let sizes = [(12, all[..3].to_vec()), (16, all[3..].to_vec())];
+    let file = bitmaps_only("AgЖ", &sizes);
+    for (size, inks) in &sizes {
+        let bytes = convert(&file, |options| options.size = Some((*size).into())).unwrap();
+        assert_eq!(
+            &Vec::from_iter(
+                "AgЖ"
+                    .chars()
+                    .map(|character| Ink::drawn(&bytes, character, 48))
+            ),
+            inks
+        );
+        assert_eq!(
+            ProportionalFont::new(&bytes).unwrap().line_height(),
+            u32::from(*size)
+        );
+    }
+    for size in [None, Some(14)] {
+        assert_refused(
+            convert(&file, |options| options.size = size),
+            "one that it has: 12, 16",
+        );
+    }
+    assert!(convert(bitmaps_only("AgЖ", &sizes[..1]), |_| {}).is_ok());
+}
+
+#[test]
+fn a_pixel_font_off_its_grid_gets_a_note_with_the_right_size() {
+    let doubts = |unit: i32, slant: i32, size| {
+        // The point in the middle of the left side is no corner, and is off the grid.
+        let bar = |rows: i32| {
+            vec![
+                (0, unit / 2),
+                (0, rows * unit),
+                (unit + slant, rows * unit),
+                (unit, 0),
+                (0, 0),
+            ]
+        };
+        let glyphs = Vec::from_iter(
+            ('a'..='f')
+                .zip(1..)
+                .map(|(character, rows)| glyph(character, vec![bar(rows)])),
+        );
+        let mut options = Options::default();
+        options.size = Some(size);
+        let typeface = Source::bytes("font", &true_type(&glyphs))
+            .read(&options)
+            .unwrap();
+        typeface.doubts().concat()
+    };
+    assert!(doubts(125, 0, 12).contains("`size` to 8 or a multiple"));
+    assert!(doubts(62, 0, 15).contains("`size` to 16 or a multiple"));
+    assert_eq!(
+        [doubts(125, 0, 8), doubts(125, 0, 24), doubts(125, 30, 12)],
+        ["", "", ""]
+    );
 }
