@@ -269,3 +269,42 @@ fn every_help_page_has_examples() {
         );
     }
 }
+
+#[test]
+fn equivalent_chips_go_by_their_own_names() {
+    for (own, others) in [
+        (
+            "ks0108",
+            &["NT7108", "nt7108c", "S6B0108", "AIP31108", "HD61202"][..],
+        ),
+        ("st7565", &["SED1565", "NT7534", "SPLC501"]),
+    ] {
+        for other in others {
+            let modules = listed(other);
+            assert!(!modules.is_empty());
+            assert_eq!(listed(&format!("--controller {other}")), modules);
+            let family = |name: &String| ALL.by_name(name).unwrap().family();
+            assert!(
+                modules.iter().all(|name| family(name) == own),
+                "{modules:?}"
+            );
+
+            let Run { stderr, .. } = Desk::new().run(&format!("show {other}"));
+            assert_has(
+                &stderr,
+                &[
+                    &format!("takes the {}'s commands", own.to_uppercase()),
+                    &modules[0],
+                ],
+            );
+        }
+    }
+}
+
+#[test]
+fn the_list_tells_oleds_from_lcds() {
+    let (oleds, lcds) = (listed("oled"), listed("lcd"));
+    assert_eq!(oleds, listed("--controller ssd1306"));
+    assert_eq!(oleds.len() + lcds.len(), ALL.iter().count());
+    assert!(lcds.contains(&"GDM12864A".into()));
+}

@@ -20,9 +20,9 @@ mod module_NUMBER {
     #[allow(unused_variables)]
     pub fn run() -> Result<(), Box<dyn std::error::Error>> {
         let sim = Sim::new(glcd_sim::Models::built_in().module(glcd::profiles::entry!(NAME).as_any()).unwrap());
-        let glcd::bus::DataPins { db0, db1, db2, db3, db4, db5, db6, db7 } = sim.data_pins();
-        let [rs, rw, e, a0, reset] = [Wire::Rs, Wire::Rw, Wire::E, Wire::A0, Wire::Rst].map(|wire| sim.pin(wire));
-        let [cs1, cs2, cs3, cs4] = Wire::SELECTS.map(|wire| sim.pin(wire));
+        let glcd::bus::DataPins { db0, db1, db2, db3, db4, db5, db6, db7 } = sim.DATA_PINS;
+        let glcd::bus::M6800Pins { rs, rw, e, cs1, cs2, cs3, cs4, reset, .. } = sim.m6800_pins(());
+        let [a0, wr, rd, cs, e1, e2] = [Wire::A0, Wire::Wr, Wire::Rd, Wire::Cs, Wire::E1, Wire::E2].map(|wire| sim.pin(wire));
         let (spi_device, i2c, delay) = (sim.spi_device(sim.spi_clock())SELECT, sim.i2c(Hertz(400_000)), sim.delay());
         LINES
         let mut expected = glcd_sim::Glass::blank(SIZE);
@@ -79,7 +79,14 @@ fn build_and_run(name: &str, source: &str) -> String {
 fn the_lines_that_show_prints_draw_the_test_picture_on_every_module() {
     let (mut modules, mut calls, mut names) = (String::new(), String::new(), String::new());
     for (number, profile) in common::profiles().iter().enumerate() {
+        let lines = profile["rust"].as_str().unwrap();
+        let data_pins = if lines.contains("OpenDrain") {
+            "open_drain_pins().0"
+        } else {
+            "data_pins()"
+        };
         modules += &SHOW
+            .replace("DATA_PINS", data_pins)
             .replace("NUMBER", &number.to_string())
             .replace("NAME", &profile["name"].to_string())
             .replace(
@@ -94,7 +101,7 @@ fn the_lines_that_show_prints_draw_the_test_picture_on_every_module() {
                     ","
                 },
             )
-            .replace("LINES", profile["rust"].as_str().unwrap());
+            .replace("LINES", lines);
         calls += &format!("module_{number}::run().unwrap();\n");
         names += &format!("{}\n", profile["name"].as_str().unwrap());
     }

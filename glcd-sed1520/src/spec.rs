@@ -129,6 +129,11 @@ impl Sed1520Spec {
             self.timing.cycle.0 >= least.cycle.0,
             "timing: a cycle must last 1 µs, or 2 µs below 4.5 V"
         );
+        require!(
+            self.timing.access.0 >= least.access.0
+                && self.timing.address_setup.0 >= least.address_setup.0,
+            "timing: the chips need 20 ns of address set-up and 90 ns of strobe, or twice that below 4.5 V"
+        );
         let Some(strobe) = self.timing.strobe() else {
             return Err(ProfileError::new("timing: no phase may last over 65 µs"));
         };

@@ -156,6 +156,13 @@ impl T6963cSpec {
             );
             commands = later;
         }
+        let (own, least) = (&self.timing, &Self::TIMING);
+        require!(
+            own.address_setup.0 >= least.address_setup.0
+                && own.access.0 >= least.access.0
+                && own.hold.0 >= least.hold.0,
+            "timing: the chip needs 100 ns of address set-up, 150 ns for a read and 50 ns of hold"
+        );
         let Some(strobe) = self.timing.strobe() else {
             return Err(ProfileError::new("timing: no phase may last over 65 µs"));
         };

@@ -1,5 +1,6 @@
 //! Profiles, built in or from a file, as `glcd list` and `glcd show` present them.
 
+mod chips;
 mod file;
 pub mod list;
 mod search;

@@ -7,7 +7,7 @@ use glcd_core::{bus::Interface, module::Module};
 use glcd_profile_files::{Described, Families, table};
 use glcd_profiles::ALL;
 
-use super::{built_in, file, list};
+use super::{built_in, chips, file, list};
 use crate::{input::fold, output};
 
 const SUGGESTIONS: usize = 4;
@@ -67,7 +67,8 @@ fn labels(module: &Module) -> impl Iterator<Item = String> {
     markings.chain([module.name]).map(fold)
 }
 
-/// The one profile with `typed` in its name, or in a marking that it is sold under.
+/// The one profile with `typed` in its name or in a marking that it is sold under, or else with that
+/// controller.
 pub fn by_part(typed: &str) -> Result<Described> {
     let part = fold(typed);
     let labels = |profile: &Described| labels(profile.entry().module());
@@ -75,6 +76,14 @@ pub fn by_part(typed: &str) -> Result<Described> {
     matches.retain(|profile| {
         part.len() >= SHORTEST_PART && labels(profile).any(|label| label.contains(&part))
     });
+    let equivalent = chips::equivalent(typed);
+    if matches.is_empty() || equivalent.is_some() {
+        matches = built_in();
+        matches.retain(|profile| match (equivalent, profile.description().chip()) {
+            (Some(wanted), chip) => chip.starts_with(wanted),
+            (None, chip) => fold(chip) == part,
+        });
+    }
     matches.sort_by_key(|profile| !labels(profile).any(|label| label == part));
     match matches[..] {
         [] => Err(unknown(typed)),
