@@ -23,6 +23,11 @@ impl<B: BusInfo> BusInfo for &mut B {
     fn allow_power_up(&mut self, time: Nanoseconds) -> Nanoseconds {
         B::allow_power_up(self, time)
     }
+
+    #[inline]
+    fn wiring(&self) -> crate::driver::Wiring {
+        B::wiring(self)
+    }
 }
 
 macro_rules! forward {

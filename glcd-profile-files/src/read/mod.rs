@@ -130,7 +130,7 @@ impl Families {
             }
             _ => return Err(FileError(log.mistakes)),
         };
-        let notes = disagreements(&log.derived, value, &profile.to_value());
+        let notes = disagreements(&log.derived, value, &profile);
         Ok(ProfileFile { profile, notes })
     }
 
@@ -169,7 +169,7 @@ impl Families {
 }
 
 /// Where the file's value for a derived field is not the one that the profile has.
-fn disagreements(paths: &[String], file: &Value, profile: &Value) -> Vec<String> {
+fn disagreements(paths: &[String], file: &Value, profile: &Described) -> Vec<String> {
     fn agrees(given: &Value, actual: &Value) -> bool {
         match given {
             Value::Null => true,
@@ -180,6 +180,8 @@ fn disagreements(paths: &[String], file: &Value, profile: &Value) -> Vec<String>
         }
     }
 
+    // Slow, and not needed for a file that states no derived field.
+    let profile = std::cell::LazyCell::new(|| profile.to_value());
     let note = |path: &String| {
         let pointer = format!("/{}", path.replace(['.', '['], "/").replace(']', ""));
         let (given, actual) = (file.pointer(&pointer)?, profile.pointer(&pointer)?);
