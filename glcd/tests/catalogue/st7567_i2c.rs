@@ -43,8 +43,9 @@ fn start_up_with_no_reset_wire_undoes_what_other_firmware_left() {
         &[0xFF, 0x72, 0xFE, 0xD4, 0x90],
         &[0xFF, 0x72, 0xD5, 0x96],
     ];
-    for profile in [&HEM6432, &MB0286] {
-        for state in states {
+    // A profile that needs no extension is sent none of its commands.
+    for (profile, states) in [(&HEM6432, &states[..2]), (&MB0286, &states[..])] {
+        for &state in states {
             let sim = Sim::new(Module::from(profile).without_reset_wire());
             for &byte in state {
                 sim.lcd().noise(0, Cycle::Command(byte));

@@ -1,12 +1,15 @@
-//! The PCD8544 and the ST7920: drivers at their pins, and models against their data sheets.
+//! The smaller families: drivers at their pins, and models against their data sheets.
 #![cfg(feature = "async")]
 
 mod conformance;
 mod pcd8544_driver;
 mod pcd8544_model;
 mod profiles;
+mod sed1520;
 mod st7920_driver;
 mod st7920_model;
+mod t6963c;
+mod uc1609;
 
 use glcd::{AsyncPageDisplay, prelude::*};
 use glcd_rig::copy;

@@ -27,16 +27,17 @@ fn started<B: Buffer>(buffer: B) -> (Sim, Screen<Pcd8544<SerialBus>, B>) {
 #[test]
 fn the_exact_bytes_of_start_up_a_dot_and_each_setting() {
     let command = |bytes: &[u8]| (State::Low, bytes.to_vec());
-    let mut writes = vec![command(&[0x24, 0x08, 0x40, 0x80])];
+    let mut writes = vec![
+        command(&[0x21, 0xc0, 0x06, 0x13, 0x20]),
+        command(&[0x08]),
+        command(&[0x40, 0x80]),
+    ];
     writes.extend(
         [0; 504]
             .chunks(32)
             .map(|zeros| (State::High, zeros.to_vec())),
     );
     writes.extend([
-        command(&[0x25, 0xc0, 0x06, 0x13, 0x24]),
-        command(&[0x08]),
-        command(&[0x20]),
         command(&[0x0c]),
         // The dot.
         command(&[0x45, 0xd3]),
