@@ -66,6 +66,8 @@ pub use glcd_t6963c::{self as t6963c, T6963c};
 pub use glcd_text as text;
 #[doc(inline)]
 pub use glcd_uc1609::{self as uc1609, Uc1609};
+#[doc(inline)]
+pub use glcd_ui as ui;
 
 /// What most firmware needs, with embedded-graphics' own core prelude.
 pub mod prelude {
