@@ -31,7 +31,8 @@ pub trait Lesson {
     /// marks what it had to guess.
     fn glass(&mut self, layout: Layout) -> Area;
 
-    /// Sets a field. [`put`](#method.put) is easier to call.
+    /// Sets a field. Any `extra_commands` come before those that the caller keeps.
+    /// [`put`](#method.put) is easier to call.
     fn set(&mut self, field: &str, value: Value);
 
     /// Marks a setting as not known for sure. `reason` ends with what to try if it is wrong.
@@ -66,6 +67,30 @@ impl dyn Lesson + '_ {
     /// The last of them. `None` if the register is as a reset left it.
     pub fn sent(&self, register: Register) -> Option<u8> {
         self.history(register).last().map(|set| set.1)
+    }
+
+    /// The last byte of the command that set `register` last, with any bits that the register lacks.
+    pub fn argument(&self, register: Register) -> Option<u8> {
+        let sets = |command: &&Command| command.sets.iter().any(|set| set.0 == register);
+        self.commands().iter().rfind(sets)?.bytes.last().copied()
+    }
+
+    /// The start line of the first picture, or of the first since it was turned. Later ones scroll.
+    pub fn first_start_line(&self) -> u8 {
+        let (mut line, mut may_change) = (0, true);
+        for command in self.commands() {
+            for &(register, value) in &command.sets {
+                match register {
+                    Register::CommonsReversed => may_change = true,
+                    Register::StartLine if may_change || command.is_in_start_up => {
+                        (line, may_change) = (value, false)
+                    }
+                    _ => {}
+                }
+            }
+            may_change &= !command.is_in_start_up;
+        }
+        line
     }
 
     /// What was [`sent`](#method.sent). If nothing was, it is `default`, and `setting` is marked with
@@ -106,6 +131,8 @@ pub struct Command {
     pub sets: Vec<(Register, u8)>,
     /// The model knows no such command.
     pub is_unknown: bool,
+    /// No picture had been on the glass yet.
+    pub is_in_start_up: bool,
 }
 
 /// A RAM of pages, and what is known of the glass on it.
