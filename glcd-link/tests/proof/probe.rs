@@ -1,0 +1,145 @@
+//! The probe, with a scripted user.
+
+use glcd_core::{bus::Interface, module::Entry};
+use glcd_link::{
+    ErrorKind, Link, Options, Target,
+    probe::{Answer, Clues, Probe, Question, View},
+};
+use glcd_profiles::ALL;
+use glcd_sim::Kind;
+
+use crate::{user, wirings};
+
+/// Finds each module. A listed one must also be given a built-in name that drives it.
+fn find_all(modules: impl IntoIterator<Item = (Entry, Interface)>) {
+    let (mut probe, mut failures, mut counts) = (Probe::default(), Vec::new(), Vec::new());
+    for (seed, (module, bus)) in (0..).zip(modules) {
+        let outcome = user::find(&mut probe, module, bus, seed).and_then(|(finding, questions)| {
+            counts.push(questions);
+            finding
+                .built_in
+                .first()
+                .map_or(Ok(()), |&nearest| user::drives(nearest, module, bus))?;
+            match ALL.by_name(module.name()).is_ok()
+                && finding
+                    .built_in
+                    .iter()
+                    .all(|entry| entry.name() != module.name())
+            {
+                true => Err(format!(
+                    "it is not among {:?}\n{}",
+                    finding.built_in, finding.report
+                )),
+                false => Ok(()),
+            }
+        });
+        if let Err(problem) = outcome {
+            let file = glcd_profile_files::Families::built_in()
+                .describe(module)
+                .unwrap()
+                .to_value();
+            failures.push(format!(
+                "{module:?} {}x{} on {bus}, {}: {problem}",
+                file["width"],
+                file["height"],
+                file[module.family()]
+            ));
+        }
+    }
+    let (total, most) = (counts.iter().sum::<usize>(), counts.iter().max());
+    println!(
+        "{} modules, {total} questions, at most {most:?}",
+        counts.len()
+    );
+    assert!(
+        failures.is_empty(),
+        "{} failed:\n{}",
+        failures.len(),
+        failures.join("\n\n")
+    );
+}
+
+fn on_usual_bus(module: Entry) -> (Entry, Interface) {
+    (module, module.usual_interface())
+}
+
+#[test]
+fn a_module_of_each_family_is_found() {
+    let mut modules: Vec<_> = ALL.iter().collect();
+    modules.sort_by_key(Entry::family);
+    modules.dedup_by_key(|module| module.family());
+    find_all(modules.into_iter().map(on_usual_bus));
+}
+
+#[test]
+#[ignore = "a soak test"]
+fn every_built_in_module_and_200_unlisted_wirings_are_found() {
+    find_all(ALL.iter().map(on_usual_bus).chain(wirings::unlisted(200)));
+}
+
+#[test]
+fn a_wrong_answer_can_be_taken_back() {
+    let module = glcd_profiles::EA_DOGS102.entry();
+    let sim = user::simulate(module, Interface::Spi, 0);
+    let mut slips = vec![Answer::Back, Answer::NoneOfThese];
+    let mut asked = Vec::new();
+    let mut user = |question: &Question| {
+        let right = user::answer(question, &sim, module);
+        if !matches!(question.view, Some(View::Edge(_))) {
+            return right;
+        }
+        asked.push(question.choices.clone());
+        slips.pop().unwrap_or(right)
+    };
+    let finding = Probe::default()
+        .run(
+            &Link::simulated(&sim),
+            &Clues::parse("SCL SI CS A0 lcd"),
+            &mut user,
+        )
+        .unwrap();
+    assert!(asked[0] != asked[1] && asked[0] == asked[2]);
+    user::drives(finding.profile.entry(), module, Interface::Spi).unwrap();
+}
+
+#[test]
+fn a_module_that_shows_nothing_is_reported_and_left_off() {
+    let module = glcd_profiles::PCD8544_84X48.entry();
+    let sim = user::simulate(module, Interface::Spi, 0);
+    sim.lcd().inject(glcd_sim::Fault::DeadChip(0));
+    let mut user = |question: &Question| user::answer(question, &sim, module);
+    let error = Probe::default()
+        .run(&Link::simulated(&sim), &Clues::parse("spi lcd"), &mut user)
+        .unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::NotFound);
+    assert!(
+        error.to_string().contains("as PCD8544 84x48, stripes"),
+        "{error}"
+    );
+    assert_eq!(sim.report().count(Kind::V0OverLimit), 0);
+}
+
+#[test]
+fn a_parallel_bus_is_read_only_for_the_self_test_and_only_when_allowed() {
+    let (module, mut options) = (glcd_profiles::GDM12864A.entry(), Options::default());
+    options.levels_are_safe = true;
+    let link = Link::open(&Target::Sim(None), &options, Some(module)).unwrap();
+    let sim = link.sim().unwrap();
+    let mut user = |question: &Question| {
+        assert_eq!(sim.counters().status_reads, 0);
+        user::answer(question, sim, module)
+    };
+    let finding = Probe::default()
+        .run(
+            &link,
+            &Clues::parse("DB0 RS R/W E CS1 CS2 128x64 GDM12864"),
+            &mut user,
+        )
+        .unwrap();
+    assert!(
+        finding.report.contains("Self-test: passed"),
+        "{}",
+        finding.report
+    );
+    assert_eq!(finding.built_in[0].name(), "GDM12864A");
+}
