@@ -6,7 +6,8 @@ use core::task::{Context, Poll, Waker};
 
 use embedded_hal::{delay::DelayNs, digital::OutputPin, i2c, spi};
 use glcd::bus::{
-    AsyncBus, Bus, DataPins, Grounded, I2cBus, M6800Pins, Parallel, Spi, SpiPins, ThreeWire,
+    AsyncBus, Bus, DataPins, Grounded, I2cBus, I8080Pins, M6800Pins, Parallel, Spi, SpiPins,
+    ThreeWire, WritePort,
 };
 
 use crate::board::{self, A0, Pin, SpiReset, spi_send, store};
@@ -42,8 +43,8 @@ pub fn three_wire() -> impl Bus + AsyncBus {
 }
 
 #[inline(always)]
-pub fn parallel() -> impl Bus + AsyncBus {
-    let data = DataPins {
+fn data_pins() -> impl WritePort<Error = Infallible> {
+    DataPins {
         db0: Pin::<DB0>,
         db1: Pin::<{ DB0 + 4 }>,
         db2: Pin::<{ DB0 + 8 }>,
@@ -52,9 +53,26 @@ pub fn parallel() -> impl Bus + AsyncBus {
         db5: Pin::<{ DB0 + 20 }>,
         db6: Pin::<{ DB0 + 24 }>,
         db7: Pin::<{ DB0 + 28 }>,
+    }
+}
+
+#[inline(always)]
+pub fn i8080() -> impl Bus + AsyncBus {
+    let pins = I8080Pins {
+        data: data_pins(),
+        a0: board::a0(),
+        wr: Pin::<E>,
+        rd: Pin::<CS2>,
+        cs: board::cs(),
+        reset: board::spi_reset(),
     };
+    Parallel::write_only(pins, Wait)
+}
+
+#[inline(always)]
+pub fn m6800() -> impl Bus + AsyncBus {
     let pins = M6800Pins {
-        data,
+        data: data_pins(),
         rs: board::a0(),
         rw: Grounded,
         e: Pin::<E>,

@@ -1,6 +1,7 @@
 //! The module that the emulator names, on a board with four buses.
 
 use glcd::AsyncPageDisplay;
+use glcd::bus::{AsyncBus, Bus};
 use glcd::prelude::*;
 
 use super::MODULE;
@@ -12,7 +13,7 @@ pub type Frame = profiles::frame!(ExactFrame for each of profiles::Part::ALL);
 
 /// Under an emulator that supplies no name, this is [`MODULE`].
 #[inline(always)]
-pub fn display() -> impl PageDisplay + AsyncPageDisplay {
+pub fn display(parallel: impl Bus + AsyncBus) -> impl PageDisplay + AsyncPageDisplay {
     let mut letters = [0; 40];
     let name = match buses::module_name(&mut letters) {
         "" => const { MODULE.entry().name() },
@@ -21,7 +22,7 @@ pub fn display() -> impl PageDisplay + AsyncPageDisplay {
     let mut board = profiles::Board::new()
         .with_spi(buses::spi())
         .with_i2c(buses::i2c())
-        .with_parallel(buses::parallel())
+        .with_parallel(parallel)
         .with_three_wire(buses::three_wire());
     must(board.connect(must(profiles::named(name))))
 }

@@ -4,8 +4,9 @@
 #![no_main]
 
 use glcd_benches::app::{self, named, printer::Printer};
+use glcd_benches::buses;
 
 #[unsafe(no_mangle)]
 extern "C" fn main() -> ! {
-    app::run::<Printer>(named::display(), &mut named::Frame::new())
+    app::run::<Printer>(named::display(buses::m6800()), &mut named::Frame::new())
 }

@@ -12,7 +12,7 @@ pub use crate::app::st7565;
 
 #[inline(always)]
 pub fn ks0108() -> impl PageDisplay + glcd::AsyncPageDisplay {
-    Ks0108::new(&profiles::GDM12864A, buses::parallel())
+    Ks0108::new(&profiles::GDM12864A, buses::m6800())
 }
 
 #[inline(always)]

@@ -6,6 +6,7 @@ mod required;
 
 use std::collections::BTreeMap;
 use std::fs;
+use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
@@ -23,21 +24,24 @@ pub struct Options {
 pub fn run(options: &Options) -> Result<()> {
     let mut libraries = workspace::libraries()?;
     libraries.retain(|library| library.is_published);
-    let target_dir = shell::output_dir("api")?;
-    let mut doc = shell::cargo("doc", ".");
-    doc.args(["--lib", "--no-deps", "--all-features"])
-        .env("CARGO_TARGET_DIR", &target_dir)
-        .env("RUSTC_BOOTSTRAP", "1")
-        .env("RUSTDOCFLAGS", "-Zunstable-options --output-format=json");
-    for library in &libraries {
-        doc.args(["--package", &library.name]);
-    }
-    shell::run(&mut doc)?;
+    // Only rustdoc is told that it may be unstable, so the dependencies are those of `cargo doc`.
+    let rustdoc = shell::output_dir("api")?.join("rustdoc");
+    shell::write(
+        &rustdoc,
+        "#!/bin/sh\nRUSTC_BOOTSTRAP=1 exec rustdoc \"$@\"\n",
+    )?;
+    fs::set_permissions(&rustdoc, fs::Permissions::from_mode(0o755))?;
+    shell::run(
+        shell::cargo("doc", ".")
+            .args(["--workspace", "--lib", "--no-deps", "--all-features"])
+            .env("RUSTDOC", rustdoc)
+            .env("RUSTDOCFLAGS", "-Zunstable-options --output-format=json"),
+    )?;
 
     let mut listings = BTreeMap::new();
     for library in libraries {
         let name = library.name.replace('-', "_");
-        let json = target_dir.join(format!("doc/{name}.json"));
+        let json = shell::target_dir().join(format!("doc/{name}.json"));
         listings.insert(library.name, listing(&name, &json)?);
     }
     release::check_all(&listings)?;

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use glcd::ks0108::Ks0108Profile;
 use glcd::profiles::{ERM19264_1, LM19264A};
-use glcd_sim::{Level, Module, Order, Oscillator, Variant, Wire};
+use glcd_sim::{Interface, Level, Module, Order, Oscillator, Variant, Wire};
 
 use super::applications;
 use super::span::Span;
@@ -47,12 +47,13 @@ pub enum Kind {
     Tick,
     /// A whole application: its frames, its flash, and its RAM with the stack.
     Application(fn() -> Vec<Work>),
-    /// The printer application, which also runs on each family.
-    Named,
+    /// The printer application, which also runs on each family that has one of these buses.
+    Named(&'static [Interface]),
 }
 
 #[rustfmt::skip]
 mod lists {
+    use super::Interface::{I2c, M6800, Spi, ThreeWire};
     use super::Kind::{self, Application, Spans};
     use super::{Span::*, applications::printer_app};
 
@@ -67,6 +68,7 @@ mod lists {
         Proportional, BigDigits, Chinese, Menu, Chart, Disc, RoundedBox, Triangle, OwnLines, OwnCircle,
     ]);
     pub const WIDE: Kind = Spans(&[WideFrame]);
+    pub const NAMED: Kind = Kind::Named(&[Spi, M6800, I2c, ThreeWire]);
     pub const PRINTER: Kind = Application(printer_app);
 }
 
@@ -75,10 +77,13 @@ pub const IMAGES: &[Image] = &[
     Image::m0("app", PRINTER),
     Image::m0("app-full", PRINTER),
     Image::m0("app-page", PRINTER),
+    Image::m0("app-summed", PRINTER),
+    Image::m0("app-summed-page", PRINTER),
     Image::m0("app-gauge", Kind::Application(applications::gauge_app)),
     Image::m0("app-async", PRINTER),
-    Image::m0("app-named", Kind::Named),
-    Image::m0("app-named-async", Kind::Named),
+    Image::m0("app-named", NAMED),
+    Image::m0("app-named-async", NAMED),
+    Image::m0("app-named-8080", Kind::Named(&[Interface::I8080])),
     Image::m0("spans", Kind::Numbered(applications::spans)),
     Image::m0("flushes", Kind::Numbered(applications::flushes)),
     Image::m0("m0", OURS_M0),
@@ -163,19 +168,22 @@ impl Image {
             }
             Kind::Tick => Vec::new(),
             Kind::Application(frames) => frames(),
-            Kind::Named => applications::printer_app(),
+            Kind::Named(_) => applications::printer_app(),
         }
     }
 
     /// Whether it must hold no panic. An `async fn` always has one, for a poll after its end.
     pub fn must_not_panic(&self) -> bool {
-        let is_sized = matches!(self.kind, Kind::Tick | Kind::Application(_) | Kind::Named);
+        let is_sized = matches!(
+            self.kind,
+            Kind::Tick | Kind::Application(_) | Kind::Named(_)
+        );
         is_sized && !self.is_peer() && !self.name.ends_with("-async")
     }
 
     fn features(&self) -> &'static str {
         match (self.board, self.kind) {
-            (Board::M0, Kind::Application(_) | Kind::Named | Kind::Numbered(_)) => "apps",
+            (Board::M0, Kind::Application(_) | Kind::Named(_) | Kind::Numbered(_)) => "apps",
             _ => "",
         }
     }

@@ -79,7 +79,7 @@ pub fn run(options: &Options) -> Result<()> {
     let images: Vec<_> = IMAGES.iter().filter(|image| wanted(image.name)).collect();
     let built = image::build(&images, &options.spans)?;
 
-    let mut figures = Figures::new();
+    let mut figures = rows::by_name_targets();
     let mut failures = Vec::new();
     let mut unprofiled = options.profile.clone();
     for (image, firmware) in images.iter().zip(&built) {
@@ -91,8 +91,8 @@ pub fn run(options: &Options) -> Result<()> {
         if image.must_not_panic() {
             run::refuse_panics(firmware).unwrap_or_else(&mut note);
         }
-        if let Kind::Named = image.kind {
-            run::on_each_family(firmware).unwrap_or_else(&mut note);
+        if let Kind::Named(buses) = image.kind {
+            run::on_each_family(firmware, buses).unwrap_or_else(&mut note);
         }
         let works = image.works(&options.spans);
         let costs = run::measure(image, firmware, &works, &mut figures).map_err(note);

@@ -1,5 +1,11 @@
 //! What the tables hold: each figure, its peers' and its target.
 
+use std::collections::BTreeSet;
+
+use glcd::profiles::ALL;
+
+use super::figures::Figures;
+
 /// The heading of a column that is worked out from a datasheet, and is no peer.
 pub const LIMIT: &str = "Limit";
 
@@ -127,10 +133,14 @@ const fn unless_zero(value: u64) -> Cell {
     if value == 0 { NONE } else { fixed(value) }
 }
 
-/// The by-name targets are for five families and 70 modules, and grow with the catalogue.
-const NAMED_ALLOWANCE: u64 = 2_000 * (FAMILIES - 5) + 80 * (MODULES - 70);
-const FAMILIES: u64 = 5;
-const MODULES: u64 = 70;
+/// These are for five families and 70 modules, and grow with the catalogue.
+pub fn by_name_targets() -> Figures {
+    let families: BTreeSet<_> = ALL.iter().map(|module| module.family()).collect();
+    let more = 2_000 * (families.len() as u64 - 5) + 80 * (ALL.iter().count() as u64 - 70);
+    [("target.named", 40_000), ("target.named-async", 45_000)]
+        .map(|(name, bytes)| (name.to_owned(), bytes + more))
+        .into()
+}
 
 const M0_TICK: &[Cell] = &[fixed(80_082), peer!("tick-plain")];
 const M0_BYTES: &[Cell] = &[fixed(1_048), peer!("tick-plain.bytes")];
@@ -150,16 +160,20 @@ pub const TABLES: &[Table] = &[
         beside_u8g2!("`app`", "app.flash", 8_744, 14_500),
         beside_u8g2!("`app-full`", "app-full.flash", 8_744, 0),
         beside_u8g2!("`app-page`", "app-page.flash", 0, 0),
+        beside_u8g2!("`app-summed`", "app-summed.flash", 8_744, 0),
+        beside_u8g2!("`app-summed-page`", "app-summed-page.flash", 0, 0),
         beside_u8g2!("`app-gauge`", "app-gauge.flash", 10_748, 17_500),
         beside_u8g2!("`app-async`", "app-async.flash", 0, 24_000),
-        beside_u8g2!("`app-named`", "app-named.flash", 0, 40_000 + NAMED_ALLOWANCE),
-        beside_u8g2!("`app-named-async`", "app-named-async.flash", 0, 45_000 + NAMED_ALLOWANCE),
+        row("`app-named`", "app-named.flash", &[NONE], best(&["target.named"])),
+        row("`app-named-async`", "app-named-async.flash", &[NONE], best(&["target.named-async"])),
         beside_u8g2!("`avr-page`", "avr-page.flash", 7_134, 15_000),
     ] },
     Table { title: "Whole applications: bytes of RAM, with the stack", unit: "bytes of RAM", slack: 5, others: &["U8g2"], rows: &[
         beside_u8g2!("`app`", "app.ram", 1_608, 0),
         beside_u8g2!("`app-full`", "app-full.ram", 1_608, 0),
         beside_u8g2!("`app-page`", "app-page.ram", 712, 1_000),
+        beside_u8g2!("`app-summed`", "app-summed.ram", 1_608, 2_200),
+        beside_u8g2!("`app-summed-page`", "app-summed-page.ram", 712, 0),
         beside_u8g2!("`app-gauge`", "app-gauge.ram", 0, 0),
         beside_u8g2!("`app-async`", "app-async.ram", 0, 4_200),
         beside_u8g2!("`app-named`", "app-named.ram", 0, 0),
@@ -170,11 +184,19 @@ pub const TABLES: &[Table] = &[
         beside_u8g2!("`app`", "app.1", 222_042, 32_000),
         beside_u8g2!("`app-full`", "app-full.1", 222_042, 0),
         beside_u8g2!("`app-page`", "app-page.1", 0, 0),
+        beside_u8g2!("`app-summed`", "app-summed.1", 222_042, 0),
+        beside_u8g2!("`app-summed-page`", "app-summed-page.1", 0, 0),
         beside_u8g2!("`app-gauge`", "app-gauge.1", 0, 0),
         beside_u8g2!("`app-async`", "app-async.1", 0, 0),
         beside_u8g2!("`app-named`", "app-named.1", 0, 0),
         beside_u8g2!("`app-named-async`", "app-named-async.1", 0, 0),
         beside_u8g2!("`avr-page`", "avr-page.1", 1_331_417, 400_000),
+    ] },
+    Table { title: "Whole applications: the second frame, in bytes on the bus", unit: "bytes on the bus", slack: 5, others: &[], rows: &[
+        row("`app`", "app.1.bytes", &[], NONE),
+        row("`app-summed`", "app-summed.1.bytes", &[], fixed(260)),
+        row("`app-summed-page`", "app-summed-page.1.bytes", &[], fixed(260)),
+        row("`app-page`", "app-page.1.bytes", &[], NONE),
     ] },
     Table { title: "Spans of applications, in Cortex-M0 instructions", unit: "M0 instructions", slack: 5, others: &["U8g2"], rows: &[
         span!(1, "the printer screen", 222_042, 32_000),

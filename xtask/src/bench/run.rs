@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, bail, ensure};
 use embedded_graphics::prelude::OriginDimensions;
 use glcd::profiles::ALL;
-use glcd_sim::Glass;
+use glcd_sim::{Glass, Interface};
 
 use super::applications;
 use super::figures::Figures;
@@ -52,11 +52,11 @@ pub fn measure(
 }
 
 /// Runs the printer application on a module of each family and bus, which it is given by name.
-pub fn on_each_family(firmware: &Firmware) -> Result<()> {
+pub fn on_each_family(firmware: &Firmware, buses: &[Interface]) -> Result<()> {
     let mut seen = Vec::new();
     for module in ALL.iter() {
         let kind = (module.family(), module.usual_interface());
-        if seen.contains(&kind) {
+        if seen.contains(&kind) || !buses.contains(&kind.1) {
             continue;
         }
         seen.push(kind);

@@ -45,6 +45,7 @@ impl BenchM0 {
         let idle = match interface {
             Interface::I2c => [Wire::Scl, Wire::Sda].map(|wire| (wire, Level::PulledUp)),
             Interface::M6800 => [(Wire::E, Level::Low), (Wire::Rw, Level::Low)],
+            Interface::I8080 => [(Wire::Wr, Level::High), (Wire::Rd, Level::High)],
             Interface::ThreeWire => [(Wire::Cs, Level::Low), (Wire::Scl, Level::Low)],
             _ => [(Wire::Cs, Level::High), (Wire::Scl, Level::Low)],
         };
@@ -60,7 +61,7 @@ impl BenchM0 {
 
     /// Gives the time at which the store is done.
     fn act(&mut self, now: Picoseconds, address: u32, value: u32) -> Result<Picoseconds> {
-        use Interface::{I2c, M6800, ThreeWire};
+        use Interface::{I2c, I8080, M6800, ThreeWire};
 
         let high = value != 0;
         let (wires, high): (&[Wire], _) = match (address, self.interface) {
@@ -69,7 +70,7 @@ impl BenchM0 {
             (SERIAL, _) => return Ok(self.panel.shift(now, self.spi_bit, value as u8)),
             (CS, I2c) if high => return Ok(self.panel.i2c_stop(now, I2C_BIT)),
             (CS, I2c) => return Ok(self.panel.i2c_start(now, I2C_BIT)),
-            (CS, M6800) => (&[Wire::Cs1, Wire::Cs], high),
+            (CS, M6800 | I8080) => (&[Wire::Cs1, Wire::Cs], high),
             (CS, interface) => {
                 // As a hardware port does, it keeps the select a bit's time from its clock.
                 let level = Level::from(high != (interface == ThreeWire));
@@ -78,8 +79,8 @@ impl BenchM0 {
             }
             (A0, _) => (&[Wire::A0, Wire::Rs], high),
             (RESET, _) => (&[Wire::Rst], high),
-            (E, _) => (&[Wire::E], high),
-            (CS2, _) => (&[Wire::Cs2], high),
+            (E, _) => (&[Wire::E, Wire::Wr], high),
+            (CS2, _) => (&[Wire::Cs2, Wire::Rd], high),
             (CS3, _) => (&[Wire::Cs3], high),
             (CS4, _) => (&[Wire::Cs4], high),
             (DB0..CS3, _) => (&[Wire::DATA[(address - DB0) as usize / 4]], high),
