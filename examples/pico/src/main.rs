@@ -3,6 +3,8 @@
 #![no_std]
 #![no_main]
 
+mod i2c;
+
 use core::convert::Infallible;
 
 use embedded_hal::digital::OutputPin;
@@ -87,7 +89,7 @@ fn main() -> ! {
         }
         Interface::I2c => {
             let (sda, scl) = (pins.gpio26.reconfigure(), pins.gpio27.reconfigure());
-            let i2c = I2C::i2c1(p.I2C1, sda, scl, 400.kHz(), resets, clock);
+            let i2c = i2c::Writer(I2C::i2c1(p.I2C1, sda, scl, 400.kHz(), resets, clock));
             let bus = I2cBus::new(i2c, delay()).with_reset(pins.gpio21.into_push_pull_output());
             show(
                 Board::new().with_i2c(bus).connect(MODULE).unwrap(),

@@ -12,7 +12,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use glcd::bus::{Absent, CycleDelay, Grounded, M6800Pins, Parallel};
 use glcd::profiles::GDM12864A;
-use glcd::{Ks0108, PageFrame, Screen};
+use glcd::{Ks0108, Screen, SummedFrame};
 use glcd_app::assets::{Assets, DEGREE, DIGITS, FLAME, SMALL};
 use panic_halt as _;
 
@@ -47,7 +47,9 @@ fn main() -> ! {
     let lcd = Ks0108::new(&GDM12864A, Parallel::write_only(pins, delay));
     let mut led = Pin::<13>::new(&p.PORTB);
 
-    let mut screen = Screen::new(lcd, PageFrame::<128>::new());
+    // One page, and a checksum for each tile, so that a new picture sends only what changed.
+    let mut frame = SummedFrame::<128, 8, 1>::new();
+    let mut screen = Screen::new(lcd, &mut frame);
     let mut show = || {
         screen.init()?;
         screen.render(|surface| glcd_app::draw_with(surface, &ASSETS))
