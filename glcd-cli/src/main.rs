@@ -1,11 +1,14 @@
 //! The `glcd` command: a workbench for page-oriented monochrome LCDs.
 
 mod catalogue;
+mod display;
 mod font;
 mod image;
 mod input;
 mod learn;
+mod link;
 mod output;
+mod probe;
 mod recording;
 mod replay;
 
@@ -22,6 +25,8 @@ const EXAMPLES: &str = "\
 Examples:
   glcd list
   glcd show GDM12864A
+  glcd display -p GDM12864A --to serial:/dev/ttyACM0
+  glcd probe --to serial:/dev/ttyACM0
   glcd learn capture.vcd --out mine.json
   glcd replay capture.vcd --profile GDM12864A --out glass.png
   glcd image logo.png --out src/logo.rs
@@ -39,6 +44,8 @@ struct Cli {
 enum Command {
     List(list::Args),
     Show(show::Args),
+    Display(display::Args),
+    Probe(probe::Args),
     Learn(learn::Args),
     Replay(replay::Args),
     Image(image::Args),
@@ -58,6 +65,8 @@ fn main() -> ExitCode {
     let result = match cli.command {
         Command::List(args) => list::run(&args).map(|()| ExitCode::SUCCESS),
         Command::Show(args) => show::run(&args).map(|()| ExitCode::SUCCESS),
+        Command::Display(args) => display::run(&args).map(|()| ExitCode::SUCCESS),
+        Command::Probe(args) => probe::run(&args),
         Command::Learn(args) => learn::run(&args).map(|()| ExitCode::SUCCESS),
         Command::Replay(args) => replay::run(&args),
         Command::Font(args) => font::run(&args).map(|()| ExitCode::SUCCESS),
