@@ -8,7 +8,7 @@ use glcd_sim::{Models, Sim, SimDisplay};
 use crate::Outcome;
 
 /// Its frame is large enough for every module.
-pub type AnyScreen = Screen<SimDisplay, ExactFrame<256, 9>>;
+pub type AnyScreen = Screen<SimDisplay, ExactFrame<256, 16>>;
 
 pub const FROM_DATA_SHEETS: [Entry; 5] = [
     entry!("GDM12864A"),
