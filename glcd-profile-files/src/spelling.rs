@@ -29,6 +29,13 @@ pub const SERIAL_SIGNALS: &[(Signal, &str)] =
 /// The same on an I2C module.
 pub const I2C_SIGNALS: &[(Signal, &str)] = &[(Signal::Clock, "scl"), (Signal::SerialData, "sda")];
 
+/// The same on a module with a strobe for each chip.
+pub const TWIN_ENABLE_SIGNALS: &[(Signal, &str)] = &[
+    (Signal::RegisterSelect, "a0"),
+    (Signal::Select(1), "e1"),
+    (Signal::Select(2), "e2"),
+];
+
 /// The word for `signal`, from `special` if it is there.
 pub fn signal(signal: Signal, special: &[(Signal, &str)]) -> String {
     let named = special.iter().chain(SIGNALS).find(|row| row.0 == signal);
@@ -43,7 +50,8 @@ pub fn signal(signal: Signal, special: &[(Signal, &str)]) -> String {
 pub fn parse_signal(word: &str) -> Option<Signal> {
     let word = word.trim().to_ascii_lowercase();
     let numbered = |prefix| word.strip_prefix(prefix)?.parse().ok();
-    let mut named = SIGNALS.iter().chain(SERIAL_SIGNALS).chain(I2C_SIGNALS);
+    let tables = [SIGNALS, SERIAL_SIGNALS, I2C_SIGNALS, TWIN_ENABLE_SIGNALS];
+    let mut named = tables.into_iter().flatten();
     let named = named.find(|row| row.1 == word).map(|row| row.0);
     named
         .or(numbered("db").map(Signal::Data))

@@ -20,6 +20,11 @@ pub fn statements(profile: &Described) -> String {
     let (wiring, bus) = wiring(
         entry.usual_interface(),
         profile.description().select_lines(),
+        entry
+            .controller()
+            .protocol(entry.usual_interface())
+            .ready_flags
+            != 0,
     );
     let driver = rust::fill(
         profile.family.rust_driver,
@@ -38,7 +43,7 @@ pub fn statements(profile: &Described) -> String {
 }
 
 /// The lines that lead up to a bus, and the expression for it.
-fn wiring(interface: Interface, select_lines: u8) -> (String, &'static str) {
+fn wiring(interface: Interface, select_lines: u8, must_poll: bool) -> (String, &'static str) {
     let serial = |types, bus| (format!("use glcd::bus::{types};\n\n{bus};"), "bus");
     match interface {
         Interface::Spi => serial(
@@ -63,6 +68,13 @@ fn wiring(interface: Interface, select_lines: u8) -> (String, &'static str) {
             (lines, PARALLEL)
         }
         Interface::M6800 => (m6800(select_lines), PARALLEL),
+        Interface::I8080 if must_poll => {
+            let lines = "use glcd::bus::{DataPins, I8080Pins, OpenDrain, Parallel};\n\n\
+                 // The chip must be polled, so the data lines are open-drain pins with pull-ups.\n\
+                 let data = OpenDrain(DataPins { db0, db1, db2, db3, db4, db5, db6, db7 });\n\
+                 let pins = I8080Pins { data, a0, wr, rd, cs, reset };";
+            (lines.into(), "Parallel::read_write(pins, delay)")
+        }
         Interface::I8080 => {
             let lines = format!(
                 "use glcd::bus::{{DataPins, I8080Pins, Parallel}};\n\n{DATA_PINS}\n\

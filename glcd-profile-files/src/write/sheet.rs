@@ -173,6 +173,7 @@ fn wiring(entry: Entry) -> String {
     let has = |signal| pinout.iter().any(|pin| pin.signal == signal);
     let special = match entry.usual_interface() {
         Interface::I2c => spelling::I2C_SIGNALS,
+        Interface::TwinEnable => spelling::TWIN_ENABLE_SIGNALS,
         _ if has(Signal::Clock) => spelling::SERIAL_SIGNALS,
         _ => &[],
     };

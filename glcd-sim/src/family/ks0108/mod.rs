@@ -1,6 +1,7 @@
 //! One to four KS0108s on a shared 6800 bus.
 
 mod chip;
+mod learn;
 mod model;
 mod selects;
 

@@ -2,7 +2,7 @@
 
 use super::chip::{Chip, Effect};
 use super::{BUSY_CYCLES, Ks0108, Placement};
-use crate::model::{Answer, BusyTimer, Model, Monitor, Ram, Rng};
+use crate::model::{Answer, BusyTimer, Lesson, Model, Monitor, Ram, Rng};
 use crate::{Cycle, Kind, Millivolts, Module, Register};
 
 const STATUS_BUSY: u8 = 1 << 7;
@@ -122,6 +122,10 @@ impl Model for Row {
 
     fn assume_started(&mut self) {
         self.chips.iter_mut().for_each(Chip::assume_started);
+    }
+
+    fn learn(&self, lesson: &mut dyn Lesson) {
+        super::learn::learn(lesson);
     }
 
     fn diagnose(&self, monitor: &mut Monitor) {

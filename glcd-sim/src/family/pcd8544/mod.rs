@@ -1,6 +1,7 @@
 //! The PCD8544, from Philips' data sheet of 1999.
 
 mod decode;
+mod learn;
 mod model;
 
 use glcd_pcd8544::Pcd8544Profile;

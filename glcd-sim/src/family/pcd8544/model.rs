@@ -1,7 +1,7 @@
 //! The chip: its registers, its RAM and its pump.
 
 use super::decode::Command;
-use crate::model::{Model, Monitor, OwnKind, Ram, Rng};
+use crate::model::{Lesson, Model, Monitor, OwnKind, Ram, Rng};
 use crate::{Cycle, Finding, Kind, Millivolts, Quantity, Register, Time};
 
 const LATE_RESET: Kind = Kind::Own(&OwnKind::new(
@@ -261,6 +261,10 @@ impl Model for Chip {
         self.set(Register::Bias, 11u8.saturating_sub(self.glass_bias as u8));
         self.set(VOP, self.glass_vop);
         (self.knows_x, self.knows_y) = (false, false);
+    }
+
+    fn learn(&self, lesson: &mut dyn Lesson) {
+        super::learn::learn(lesson);
     }
 
     fn diagnose(&self, monitor: &mut Monitor) {

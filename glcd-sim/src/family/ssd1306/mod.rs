@@ -6,6 +6,7 @@
 
 mod decode;
 mod findings;
+mod learn;
 mod limits;
 mod model;
 mod pointer;

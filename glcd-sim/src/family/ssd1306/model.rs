@@ -6,7 +6,7 @@ use super::registers::Setting;
 use super::scan::Scan;
 use super::state::State;
 use super::{Chip, Oled, limits};
-use crate::model::{Answer, Model, Monitor, Ram, Rng, Stamp};
+use crate::model::{Answer, Lesson, Model, Monitor, Ram, Rng, Stamp};
 use crate::{Cycle, Finding, Kind, Module, Quantity, Register, Time};
 
 /// The sheets' typical time from `AF` to a lit panel, and from `AE` to cutting the supply.
@@ -297,6 +297,10 @@ impl Model for Powered {
     fn assume_started(&mut self) {
         self.state.assume_started();
         self.has_been_on = true;
+    }
+
+    fn learn(&self, lesson: &mut dyn Lesson) {
+        super::learn::learn(&self.state, lesson);
     }
 
     fn diagnose(&self, monitor: &mut Monitor) {

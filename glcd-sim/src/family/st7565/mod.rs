@@ -2,6 +2,7 @@
 
 mod decode;
 mod extension;
+mod learn;
 mod limits;
 mod model;
 mod profile;

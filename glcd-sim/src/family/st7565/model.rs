@@ -3,7 +3,7 @@
 use super::decode::{Command, Prefix};
 use super::state::{BOOSTER, State};
 use super::{St7565, Supply, Variant, limits};
-use crate::model::{Answer, Model, Monitor, OwnKind, Ram, Rng, Stamp};
+use crate::model::{Answer, Lesson, Model, Monitor, OwnKind, Ram, Rng, Stamp};
 use crate::{Cycle, Finding, Interface, Kind, Millivolts, Module, Quantity, Register, Time};
 
 const WRONG_DUTY: Kind = Kind::Own(&OwnKind::new(
@@ -239,6 +239,10 @@ impl Model for Chip {
 
     fn assume_started(&mut self) {
         self.state.assume_started();
+    }
+
+    fn learn(&self, lesson: &mut dyn Lesson) {
+        super::learn::learn(&self.state, lesson);
     }
 
     fn diagnose(&self, monitor: &mut Monitor) {

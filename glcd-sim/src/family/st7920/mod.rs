@@ -18,6 +18,7 @@
 
 mod decode;
 mod font;
+mod learn;
 mod model;
 mod nibbles;
 mod scan;

@@ -5,7 +5,7 @@ use super::nibbles::Nibbles;
 use super::start_up::StartUp;
 use super::state::{Place, Registers, State, Target};
 use super::{INSTRUCTION_TIME, TYPICAL_CLOCK};
-use crate::model::{Answer, BusyTimer, Model, Monitor, OwnKind, Ram, Rng, Stamp};
+use crate::model::{Answer, BusyTimer, Lesson, Model, Monitor, OwnKind, Ram, Rng, Stamp};
 use crate::{Cycle, Interface, Kind, Millivolts, Module, Register, Time};
 
 const EARLY_WRITE: Kind = Kind::Own(&OwnKind::new(
@@ -290,6 +290,10 @@ impl Model for Chip {
         let registers = &mut self.state.registers;
         (registers.display, registers.extended, registers.graphics) = (1, 1, 1);
         (self.state.target, self.start_up) = (Target::Nowhere, None);
+    }
+
+    fn learn(&self, lesson: &mut dyn Lesson) {
+        super::learn::learn(&self.state, lesson);
     }
 
     fn diagnose(&self, monitor: &mut Monitor) {
