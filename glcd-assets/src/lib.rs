@@ -9,6 +9,10 @@
 //! - `pictures`: the `picture` module.
 //! - `u8g2`: the fonts of the u8g2-fonts crate.
 
+#[cfg_attr(
+    not(feature = "pictures"),
+    allow(dead_code, reason = "only pictures have constants")
+)]
 mod c;
 pub mod font;
 #[cfg(feature = "pictures")]

@@ -93,10 +93,12 @@ fn next_edit(step: Step) -> Step {
 
 fn wander_with_each_buffer(cases: impl Iterator<Item = (Entry, Wiring)>, rounds: u64) {
     for ((profile, wiring), case) in cases.zip(0..) {
-        for seed in (0..rounds).map(|round| case + 1000 * round) {
-            match seed % 3 {
+        for seed in (0..rounds).map(|round| case + 1001 * round) {
+            match seed % 5 {
                 0 => wander::<Full>(profile, wiring, seed),
                 1 => wander::<Exact>(profile, wiring, seed),
+                2 => wander::<Summed>(profile, wiring, seed),
+                3 => wander::<SummedPage>(profile, wiring, seed),
                 _ => wander::<Paged>(profile, wiring, seed),
             }
         }

@@ -20,7 +20,9 @@ fn retry(screen: &mut Screen<impl AsyncPageDisplay, impl WholeFrame>, polls: usi
             .map(Result::unwrap)
             .is_some()
     };
-    (0..2000).find(attempt).expect("a flush that ends")
+    (0..2000)
+        .find(attempt)
+        .unwrap_or_else(|| panic!("no flush ends within {polls} polls"))
 }
 
 fn arrives<B: WholeFrame + Default>(

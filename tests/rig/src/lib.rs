@@ -22,7 +22,9 @@ mod wiring;
 pub use model::{Model, ROTATIONS, Shape, Step, View, blank, copy, noise, paint, scrolled};
 pub use modules::{BOTH, COG, NARROW_COG, NARROW_PAIR, PAIR, SERIAL, XRDG, leak, simulated};
 pub use random::{Rng, any_coordinate, any_module, any_point, any_view, check};
-pub use rig::{Exact, Frame, Full, Paged, Rig, SharedMarks, start, start_async};
+pub use rig::{
+    Exact, Frame, Full, Paged, Rig, SharedMarks, Summed, SummedPage, start, start_async,
+};
 pub use watch::{
     cost, dots_on, finding_names, findings, flush_cost, injected, meanings, over, written,
 };

@@ -4,13 +4,13 @@ use std::fmt::Debug;
 
 use embedded_graphics::prelude::*;
 use glcd_core::module::Entry;
-use glcd_core::{Buffer, ExactFrame, FullFrame, PageDisplay, PageFrame, Screen};
+use glcd_core::{Buffer, ExactFrame, FullFrame, PageDisplay, PageFrame, Screen, SummedFrame};
 use glcd_sim::{Glass, Module, Sim, SimDisplay};
 
 use crate::model::cover;
 use crate::{Lcd, Model, Outcome, Shape, Step, Wiring, blank, connect, connect_async, simulated};
 
-/// A frame with a mark for each byte. Like the next three, it is large enough for every module.
+/// A frame with a mark for each byte. Like the next five, it is large enough for every module.
 pub type Full = FullFrame<512, 8>;
 /// A frame in which four bytes share each mark.
 pub type SharedMarks = FullFrame<128, 32>;
@@ -18,6 +18,10 @@ pub type SharedMarks = FullFrame<128, 32>;
 pub type Exact = ExactFrame<512, 8>;
 /// One page of the widest glass.
 pub type Paged = PageFrame<256>;
+/// A frame and a checksum of each tile.
+pub type Summed = SummedFrame<256, 16>;
+/// One page, and a checksum of each tile.
+pub type SummedPage = SummedFrame<256, 16, 1>;
 
 /// A started screen on a simulated module, on its usual bus.
 pub fn start<B: Buffer + Default>(module: impl Into<Entry>) -> (Sim, Screen<Lcd, B>) {
@@ -50,8 +54,8 @@ pub trait Frame: Buffer + Default {
 }
 
 macro_rules! whole_frames {
-    ($($frame:ident),*) => {$(
-        impl<const COLUMNS: usize, const PAGES: usize> Frame for $frame<COLUMNS, PAGES> {
+    ($($frame:ty),*) => {$(
+        impl Frame for $frame {
             fn edit(screen: &mut Screen<Lcd, Self>, step: Step) {
                 match step {
                     Step::Draw(shape) => shape.draw(screen).unwrap(),
@@ -71,23 +75,29 @@ macro_rules! whole_frames {
     )*};
 }
 
-whole_frames!(FullFrame, ExactFrame);
+whole_frames!(Full, SharedMarks, Exact, Summed);
 
-impl<const COLUMNS: usize, const PAGES: usize> Frame for PageFrame<COLUMNS, PAGES> {
-    fn edit(_: &mut Screen<Lcd, Self>, _: Step) {}
+macro_rules! paged_frames {
+    ($($frame:ty),*) => {$(
+        impl Frame for $frame {
+            fn edit(_: &mut Screen<Lcd, Self>, _: Step) {}
 
-    fn flush(screen: &mut Screen<Lcd, Self>, model: &Model) -> Outcome {
-        let bytes = model.bytes();
-        screen.render(|canvas| {
-            cover(canvas, &bytes);
-            Ok(())
-        })
-    }
+            fn flush(screen: &mut Screen<Lcd, Self>, model: &Model) -> Outcome {
+                let bytes = model.bytes();
+                screen.render(|canvas| {
+                    cover(canvas, &bytes);
+                    Ok(())
+                })
+            }
 
-    fn redraw(screen: &mut Screen<Lcd, Self>, model: &Model) -> Outcome {
-        Self::flush(screen, model)
-    }
+            fn redraw(screen: &mut Screen<Lcd, Self>, model: &Model) -> Outcome {
+                Self::flush(screen, model)
+            }
+        }
+    )*};
 }
+
+paged_frames!(Paged, SummedPage);
 
 /// Takes each [`Step`] on a screen and on its model, and compares the glass.
 pub struct Rig<B = Exact> {

@@ -11,7 +11,7 @@ use glcd_core::driver::Driver;
 use glcd_core::module::Entry;
 use glcd_core::units::Hertz;
 use glcd_core::{Error, PageDisplay};
-use glcd_profiles::{Board, DynDisplay, HalErrorText};
+use glcd_profiles::{DynDisplay, HalErrorText};
 use glcd_sim::hal::{self, Strike};
 use glcd_sim::{Level, Sim, SimDisplay, Wire};
 
@@ -31,18 +31,12 @@ pub fn erase(display: impl PageDisplay + 'static) -> Lcd {
 /// A module's driver, on the bus that `sim` is strapped for.
 pub fn connect(module: impl Into<Entry>, sim: &Sim) -> Lcd {
     let interface = sim.lcd().module().interface();
-    Wiring::plain(interface).connect(module.into(), sim)
+    Wiring::of(interface).connect(module.into(), sim)
 }
 
-/// As [`connect`], for async calls too. It has no 8080 bus, and costs more to compile.
+/// As [`connect`], for async calls too. It costs more to compile.
 pub fn connect_async(module: impl Into<Entry>, sim: &Sim) -> SimDisplay {
-    let interface = sim.lcd().module().interface();
-    let mut board = Board::new()
-        .with_parallel(sim.parallel())
-        .with_spi(sim.spi())
-        .with_i2c(sim.i2c_bus())
-        .with_three_wire(sim.three_wire());
-    board.connect_over(module, interface).unwrap()
+    sim.display(module.into().controller()).unwrap()
 }
 
 /// A bus, and what it is made of.
@@ -68,10 +62,14 @@ pub enum Wiring {
     SpiWithoutReset,
     /// The same through `embedded-hal-bus`.
     SharedSpi,
-    /// An 8080 bus on plain output pins.
-    I8080Pins,
     /// An 8080 bus on a whole port, which also reads.
     I8080ReadablePort,
+    /// An 8080 bus on plain output pins.
+    I8080Pins,
+    /// A 6800 bus with an E for each of two chips.
+    TwinEnable,
+    /// SPI in which a ninth bit takes the place of A0.
+    NineBit,
     /// I2C at 400 kHz.
     I2c,
     /// The ST7920's serial bus.
@@ -79,8 +77,8 @@ pub enum Wiring {
 }
 
 impl Wiring {
-    /// The plainest of each interface comes first.
-    pub const ALL: [Self; 14] = [
+    /// The usual one of each interface comes first.
+    pub const ALL: [Self; 16] = [
         Self::Port,
         Self::ReadablePort,
         Self::Pins,
@@ -91,8 +89,10 @@ impl Wiring {
         Self::Spi,
         Self::SpiWithoutReset,
         Self::SharedSpi,
-        Self::I8080Pins,
         Self::I8080ReadablePort,
+        Self::I8080Pins,
+        Self::TwinEnable,
+        Self::NineBit,
         Self::I2c,
         Self::ThreeWire,
     ];
@@ -118,12 +118,12 @@ impl Wiring {
         })
     }
 
-    /// The plainest wiring of the module's usual bus.
+    /// The usual wiring of the module's usual bus.
     pub fn usual(module: impl Into<Entry>) -> Self {
-        Self::plain(module.into().usual_interface())
+        Self::of(module.into().usual_interface())
     }
 
-    fn plain(interface: Interface) -> Self {
+    fn of(interface: Interface) -> Self {
         let mut all = Self::ALL.into_iter();
         all.find(|wiring| wiring.interface() == interface)
             .unwrap_or_else(|| panic!("no wiring of {interface:?}"))
@@ -134,6 +134,8 @@ impl Wiring {
         match self {
             Self::Spi | Self::SpiWithoutReset | Self::SharedSpi => Interface::Spi,
             Self::I8080Pins | Self::I8080ReadablePort => Interface::I8080,
+            Self::TwinEnable => Interface::TwinEnable,
+            Self::NineBit => Interface::NineBit,
             Self::I2c => Interface::I2c,
             Self::ThreeWire => Interface::ThreeWire,
             _ => Interface::M6800,
@@ -202,10 +204,9 @@ impl Wiring {
                 entry,
                 Parallel::write_only(sim.i8080_pins(sim.data_pins()), delay),
             ),
-            Self::I8080ReadablePort => on(
-                entry,
-                Parallel::read_write(sim.i8080_pins(sim.port()), delay),
-            ),
+            Self::I8080ReadablePort => on(entry, sim.i8080()),
+            Self::TwinEnable => on(entry, sim.twin_enable()),
+            Self::NineBit => on(entry, sim.nine_bit()),
             Self::I2c => on(entry, sim.i2c_bus()),
             Self::ThreeWire => on(entry, sim.three_wire()),
         }
