@@ -8,9 +8,7 @@ use rp2040_hal::I2C;
 use rp2040_hal::pac::I2C1;
 
 /// Holds the port that the HAL has set up.
-pub struct Writer<Pins>(
-    #[expect(dead_code, reason = "it is held, never used")] pub I2C<I2C1, Pins>,
-);
+pub struct Writer<Pins>(pub I2C<I2C1, Pins>);
 
 impl<Pins> ErrorType for Writer<Pins> {
     type Error = ErrorKind;
