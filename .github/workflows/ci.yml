@@ -21,7 +21,7 @@ jobs:
           - format docs api
           - test soak demo captures fonts
           - lint boards tutorial
-          - features
+          - features ecosystem
           - bench
           - msrv
           - package
