@@ -2,7 +2,9 @@
 
 use std::{boxed::Box, vec, vec::Vec};
 
-use glcd_sim::model::{Connection, Controller, Model, Monitor, OwnKind, Ram, Rng, SpiLimits};
+use glcd_sim::model::{
+    Connection, Controller, Layout, Lesson, Model, Monitor, OwnKind, Ram, Rng, SpiLimits,
+};
 use glcd_sim::{Cycle, Interface, Kind, Module, Register, Time};
 
 use super::AcmeProfile;
@@ -98,6 +100,19 @@ impl Model for Chip {
 
     fn ram_mut(&mut self, _: usize) -> &mut Ram {
         &mut self.ram
+    }
+
+    fn learn(&self, lesson: &mut dyn Lesson) {
+        lesson.glass(Layout::new(60, 32));
+        let contrast = lesson.sent_or(
+            "contrast",
+            Register::Volume,
+            16,
+            "If it is faint, raise it.",
+        );
+        lesson.put("acme.contrast", contrast);
+        let is_triple = lesson.sent(Register::Booster) == Some(1);
+        lesson.put("acme.pump", if is_triple { "triple" } else { "double" });
     }
 
     fn registers(&self) -> Vec<Register> {
