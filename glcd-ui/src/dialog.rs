@@ -102,10 +102,11 @@ impl<'a> Dialog<'a> {
             is_roomy,
             ..Layout::default()
         };
-        each_line(theme, self.text, room, &mut |text| {
-            layout.lines = (layout.lines + 1).min(i16::MAX.into());
-            layout.width = layout.width.max(theme.text.width(text));
-        });
+        let mut rest = theme.translate(self.text);
+        while !rest.is_empty() && layout.lines < i16::MAX.into() {
+            let width = theme.text.width(take_line(theme, &mut rest, room));
+            (layout.lines, layout.width) = (layout.lines + 1, layout.width.max(width));
+        }
         if self.buttons > 0 {
             let widths = self.labels(theme).map(|label| theme.text.width(label));
             let (count, label) = (self.buttons as i32, widths.fold(0, i32::max));
@@ -176,14 +177,13 @@ struct Layout {
     is_roomy: bool,
 }
 
-fn each_line(theme: &Theme<'_>, text: &str, room: i32, visit: &mut dyn FnMut(&str)) {
-    let mut rest = theme.translate(text);
-    while !rest.is_empty() {
-        let advance = |character| theme.text.pen_advance(character);
-        let (line, later) = break_line(rest, room.max(0) as u32, advance);
-        visit(line);
-        rest = later;
-    }
+/// Takes the first line off some text.
+#[inline(never)]
+fn take_line<'t>(theme: &Theme<'_>, text: &mut &'t str, room: i32) -> &'t str {
+    let advance = |character| theme.text.pen_advance(character);
+    let line;
+    (line, *text) = break_line(text, room.max(0) as u32, advance);
+    line
 }
 
 impl Widget for Dialog<'_> {
@@ -222,21 +222,20 @@ impl Widget for Dialog<'_> {
         let buttons = (top + text_height + GAP).min(pane.height + GAP - layout.buttons_height);
         self.draw_buttons(pane, line, &layout, buttons);
 
-        let (mut index, mut columns) = (0, 0..pane.width);
+        let (mut first, mut right) = (0, pane.width);
         if shown < layout.lines {
-            columns.end -= SCROLL_BAR;
-            layout = self.lay_out(theme, line, columns.end, false);
-            let [shown, count] = [shown, layout.lines.max(shown)].map(|lines| lines as usize);
-            let first = pane.slide(count - shown, SCROLL_STEP);
-            pane.scroll_bar(top, text_height - 1, [first, shown, count]);
-            index = -(first as i32);
+            right -= SCROLL_BAR;
+            layout = self.lay_out(theme, line, right, false);
+            let count = layout.lines.max(shown);
+            first = pane.slide(count - shown, SCROLL_STEP);
+            pane.scroll_bar(top, text_height - 1, first..first + shown, count);
         }
-        each_line(theme, self.text, layout.room, &mut |text| {
-            if (0..shown).contains(&index) {
-                let baseline = top + index * line.height + line.baseline;
-                Label::centred(text).write(pane, columns.clone(), baseline);
+        let mut rest = theme.translate(self.text);
+        for row in -first..shown {
+            let text = Label::centred(take_line(theme, &mut rest, layout.room));
+            if row >= 0 {
+                text.write(pane, 0..right, top + row * line.height + line.baseline);
             }
-            index = index.saturating_add(1);
-        });
+        }
     }
 }

@@ -56,8 +56,8 @@ macro_rules! integers {
 integers!(0, u8, u16, u32);
 integers!(1 << 31, i8, i16, i32);
 
-/// Holds the longest number, and a unit of a dozen letters in most alphabets.
-pub type Digits = heapless::String<40>;
+/// Holds the longest number and a long unit. It is the text editor's type too, so they share their code.
+pub type Digits = heapless::String<64>;
 
 /// A number and its format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,40 +84,51 @@ impl<'a> Quantity<'a> {
     /// The number without its unit.
     pub fn digits(&self, theme: &Theme<'_>) -> Digits {
         let mut text = Digits::new();
-        let mut push = |character| _ = text.push(character);
         if self.rank < self.zero {
-            push('-');
+            append(&mut text, "-");
         }
         let mut rest = self.rank.abs_diff(self.zero);
         let mut has_begun = false;
         for (place, &power) in POWERS.iter().enumerate().rev() {
-            let mut digit = b'0';
+            let mut digit = 0;
             while rest >= power {
                 (rest, digit) = (rest - power, digit + 1);
             }
             let is_units = place == self.format.decimals.into();
-            has_begun |= digit != b'0' || is_units;
+            has_begun |= digit != 0 || is_units;
             if has_begun {
-                push(digit.into());
+                append(
+                    &mut text,
+                    "0123456789".get(digit..digit + 1).unwrap_or_default(),
+                );
             }
             if is_units && place > 0 {
-                push(theme.decimal_mark);
+                append(&mut text, theme.decimal_mark);
             }
         }
         text
     }
 
     /// The number for a scale, without decimals that are all zero.
-    pub fn scale_digits(&self, theme: &Theme<'_>) -> Digits {
-        let (mut digits, decimals) = (self.digits(theme), usize::from(self.format.decimals));
-        let mut fraction = digits.bytes().rev().take(decimals);
-        if decimals > 0 && fraction.all(|digit| digit == b'0') {
-            for _ in 0..=decimals {
-                digits.pop();
-            }
+    pub fn scale_digits(mut self, theme: &Theme<'_>) -> Digits {
+        let size = self.rank.abs_diff(self.zero);
+        let one = POWERS.get(usize::from(self.format.decimals)).unwrap_or(&1);
+        if let Some(whole) = size.checked_div(*one).filter(|whole| whole * one == size) {
+            self.rank = if self.rank < self.zero {
+                self.zero - whole
+            } else {
+                self.zero + whole
+            };
+            self.format.decimals = 0;
         }
-        digits
+        self.digits(theme)
     }
+}
+
+/// Adds all of `more`, or none of it if there is no room.
+#[inline(never)]
+pub fn append(text: &mut Digits, more: &str) {
+    _ = text.push_str(more);
 }
 
 const POWERS: [u32; 10] = [
@@ -134,6 +145,7 @@ const POWERS: [u32; 10] = [
 ];
 
 /// `length * part / whole`, to the nearest, and within `0..=length`. `length` is at most a pane's.
+#[inline(never)]
 pub fn share(part: u32, mut whole: u32, length: i32) -> i32 {
     let mut part = part.min(whole);
     while whole > 0xffff {
@@ -144,6 +156,7 @@ pub fn share(part: u32, mut whole: u32, length: i32) -> i32 {
 }
 
 /// How many whole `each` fit in `length`.
+#[inline(never)]
 pub fn times(each: i32, length: i32) -> i32 {
     let quotient = (length.max(0) as u32).checked_div(each as u32);
     quotient.unwrap_or(0) as i32

@@ -5,6 +5,7 @@ use core::ops::Range;
 use embedded_graphics::prelude::*;
 use glcd_text::Alignment;
 
+use crate::letters::Letters;
 use crate::pane::{sides, size};
 use crate::theme::Line;
 use crate::{Millis, Pane, Theme, Widget};
@@ -60,22 +61,23 @@ impl<'a> Label<'a> {
             let x = columns.start + indent(self.alignment, -excess);
             return font.write(pane, self.text, Point::new(x, baseline));
         }
-        let mut rest = self.text.chars();
+        let mut rest = Letters(self.text);
         if self.slides {
-            let mut hidden = 0;
-            let steps = rest.clone().take_while(|&character| {
-                let is_needed = hidden < excess;
-                hidden += font.pen_advance(character) as i32;
-                is_needed
-            });
-            for _ in 0..pane.slide(steps.count(), SLIDE_STEP) {
-                excess -= rest.next().map_or(0, |first| font.pen_advance(first)) as i32;
+            let (mut steps, mut hidden) = (0, 0);
+            for letter in rest.clone() {
+                if hidden >= excess {
+                    break;
+                }
+                (steps, hidden) = (steps + 1, hidden + font.width(letter));
+            }
+            for _ in 0..pane.slide(steps, SLIDE_STEP) {
+                excess -= font.width(rest.next().unwrap_or_default());
             }
         }
         if excess <= 0 {
-            return font.write(pane, rest.as_str(), Point::new(columns.start, baseline));
+            return font.write(pane, rest.0, Point::new(columns.start, baseline));
         }
-        write_cut(pane, rest.as_str(), columns, baseline);
+        write_cut(pane, rest.0, columns, baseline);
     }
 }
 
@@ -94,20 +96,21 @@ pub fn write_cut(pane: &mut Pane<'_>, text: &str, columns: Range<i32>, baseline:
     let dot = font.dot();
     let last = columns.end - 6 * dot;
     let (mut pen, mut end, mut x) = (columns.start, 0, columns.start);
-    for (index, character) in text.char_indices() {
-        pen += font.pen_advance(character) as i32;
+    let mut length = 0;
+    for letter in Letters(text) {
+        (pen, length) = (pen + font.width(letter), length + letter.len());
         if pen > last {
             break;
         }
-        if character != ' ' {
-            (end, x) = (index + character.len_utf8(), pen);
+        if !matches!(letter.as_bytes(), b" ") {
+            (end, x) = (length, pen);
         }
     }
     if x <= last {
         let start = text.get(..end).unwrap_or_default();
         font.write(pane, start, Point::new(columns.start, baseline));
-        for place in [1, 3, 5] {
-            pane.fill(x + place * dot, baseline + 1 - dot, dot, dot);
+        for place in 0..3 {
+            pane.fill(x + (2 * place + 1) * dot, baseline + 1 - dot, dot, dot);
         }
     }
 }

@@ -109,6 +109,7 @@ impl Axis {
         self.turn((3, 1)).0
     }
 
+    #[inline(never)]
     fn ask(self, widget: &dyn Widget, theme: &Theme<'_>, along: i32, across: i32) -> (i32, i32) {
         self.turn(sides(widget.size_in(theme, self.size(along, across))))
     }

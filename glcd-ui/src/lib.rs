@@ -52,6 +52,9 @@
     clippy::expect_used
 )]
 
+// Small helpers with many callers are `inline(never)`: even when it optimises for size, the compiler
+// would copy them into each, at a cost of several kilobytes.
+
 mod dialog;
 mod format;
 mod idle;
@@ -59,6 +62,7 @@ mod input;
 mod instrument;
 mod label;
 mod layout;
+mod letters;
 mod list;
 mod marks;
 mod menu;

@@ -4,7 +4,7 @@ use core::{cell::Cell, ops::Range};
 
 use glcd_text::Alignment;
 
-use crate::format::{Digits, Quantity, times};
+use crate::format::{Digits, Quantity, append, times};
 use crate::label::title;
 use crate::marks::{Mark, SCROLL_BAR};
 use crate::theme::Line;
@@ -14,6 +14,8 @@ use crate::{Label, Pane};
 const FEWEST_ROWS: usize = 3;
 /// On glass too narrow for this many digits, a value goes below its label if there is the height.
 const NARROW: i32 = 13;
+/// The least of a label that is worth showing, in digits' widths.
+const LABEL_START: i32 = 4;
 const MARGIN: i32 = 2;
 
 /// What a row shows after its label.
@@ -31,13 +33,24 @@ pub struct Entry<'a> {
     pub is_locked: bool,
 }
 
+/// Gives the entry of each row. A `dyn Fn` would do, but links a second copy of each closure.
+pub trait Entries<'a> {
+    fn get(&self, row: usize) -> Option<Entry<'a>>;
+}
+
+impl<'a, F: Fn(usize) -> Option<Entry<'a>>> Entries<'a> for F {
+    fn get(&self, row: usize) -> Option<Entry<'a>> {
+        self(row)
+    }
+}
+
 pub struct List<'a> {
     pub title: &'a str,
     pub count: usize,
     pub selected: usize,
     /// The first row shown. Only drawing knows how many fit, so drawing scrolls it.
     pub first: &'a Cell<usize>,
-    pub entry: &'a dyn Fn(usize) -> Option<Entry<'a>>,
+    pub entries: &'a dyn Entries<'a>,
 }
 
 impl List<'_> {
@@ -62,13 +75,18 @@ impl List<'_> {
 
         let mut width = pane.width;
         if shown < self.count {
-            pane.scroll_bar(top, height, [first, shown, self.count]);
+            pane.scroll_bar(
+                top,
+                height,
+                first as i32..(first + shown) as i32,
+                self.count as i32,
+            );
             width -= SCROLL_BAR;
         }
         let pitch = times(shown as i32, height).min(row + 3);
         let mut y = top;
         for index in first..first + shown {
-            let Some(entry) = (self.entry)(index) else {
+            let Some(entry) = self.entries.get(index) else {
                 break;
             };
             let is_selected = index == self.selected;
@@ -129,8 +147,9 @@ impl Place {
             }
             Value::Nothing | Value::Mark(_) => ("", 0),
             Value::Text(text) => {
-                let beside_label = room - gap - theme.text.width(label);
-                (theme.translate(text), beside_label.max(room >> 1))
+                // It is cut only to keep the start of the label.
+                let label = theme.text.width(label).min(LABEL_START * self.line.digit);
+                (theme.translate(text), (room - gap - label).max(room >> 1))
             }
             Value::Number(number) => {
                 digits = self.with_unit(pane, &number);
@@ -168,10 +187,10 @@ impl Place {
     fn with_unit(&self, pane: &Pane<'_>, number: &Quantity<'_>) -> Digits {
         let theme = pane.theme();
         let (mut digits, unit) = (number.digits(theme), theme.translate(number.format.unit));
-        let label = if self.is_stacked { 0 } else { 5 } * self.line.digit;
+        let label = if self.is_stacked { 0 } else { LABEL_START + 1 } * self.line.digit;
         let width = theme.text.width(&digits) + theme.text.width(unit);
         if width + label <= self.columns.end - self.columns.start {
-            _ = digits.push_str(unit);
+            append(&mut digits, unit);
         }
         digits
     }

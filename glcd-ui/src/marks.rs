@@ -1,5 +1,7 @@
 //! Frames, highlights and small signs. They are built from rectangles, so they suit any size of font.
 
+use core::ops::Range;
+
 use glcd_core::DrawMode;
 
 use crate::Pane;
@@ -38,10 +40,11 @@ impl Pane<'_> {
         self.paint(x + width - 1, y + 1, 1, height - 2, DrawMode::Xor);
     }
 
-    /// A bar at the right edge, for `shown` of `count` rows from `first` on.
-    pub(crate) fn scroll_bar(&mut self, top: i32, height: i32, [first, shown, count]: [usize; 3]) {
-        let thumb = share(shown as u32, count as u32, height).max(3).min(height);
-        let above = share(first as u32, (count - shown) as u32, height - thumb);
+    /// A bar at the right edge, for the `shown` of `count` rows.
+    pub(crate) fn scroll_bar(&mut self, top: i32, height: i32, shown: Range<i32>, count: i32) {
+        let (length, count) = ((shown.end - shown.start) as u32, count as u32);
+        let thumb = share(length, count, height).max(3).min(height);
+        let above = share(shown.start as u32, count - length, height - thumb);
         self.fill(self.width - 2, top, 1, height);
         self.fill(self.width - 3, top + above, 3, thumb);
     }

@@ -28,6 +28,8 @@ macro_rules! translated {
 }
 
 const SEPARATOR: u8 = 0x1f;
+/// Wider than any pane, yet small enough that sums of widths cannot overflow.
+const WIDEST: u32 = 1 << 20;
 
 /// A `Font` or a `ProportionalFont` in any storage, so that one [`Theme`] can mix them.
 pub trait AnyFont: Glyphs {}
@@ -38,9 +40,10 @@ impl<F: Typeface> AnyFont for F {}
 pub trait Glyphs {
     /// The rows of a line above the baseline and below it, less those that no glyph uses.
     fn rows(&self) -> (i32, i32);
-    fn has(&self, character: char) -> bool;
+    fn has_all(&self, text: &str) -> bool;
     fn pen_advance(&self, character: char) -> u32;
-    fn line_width(&self, line: &str) -> u32;
+    /// How far a line moves the pen.
+    fn width(&self, line: &str) -> i32;
     fn ink(&self, line: &str) -> Rectangle;
     fn write(&self, pane: &mut Pane<'_>, line: &str, at: Point);
 }
@@ -55,16 +58,21 @@ impl<F: Typeface> Glyphs for F {
         )
     }
 
-    fn has(&self, character: char) -> bool {
-        self.contains(character)
+    fn has_all(&self, text: &str) -> bool {
+        text.chars().all(|character| self.contains(character))
     }
 
     fn pen_advance(&self, character: char) -> u32 {
         self.advance(character)
     }
 
-    fn line_width(&self, line: &str) -> u32 {
-        self.size_of(line).width
+    fn width(&self, line: &str) -> i32 {
+        let gap = if line.is_empty() {
+            0
+        } else {
+            self.metrics().gap
+        };
+        self.size_of(line).width.min(WIDEST) as i32 + i32::from(gap)
     }
 
     fn ink(&self, line: &str) -> Rectangle {
@@ -77,23 +85,14 @@ impl<F: Typeface> Glyphs for F {
 }
 
 impl dyn AnyFont + '_ {
-    /// Wider than any pane, yet small enough that sums of widths cannot overflow.
-    const WIDEST: u32 = 1 << 20;
-
-    pub(crate) fn width(&self, line: &str) -> i32 {
-        self.line_width(line).min(Self::WIDEST) as i32
-    }
-
-    pub(crate) fn has_all(&self, text: &str) -> bool {
-        text.chars().all(|character| self.has(character))
-    }
-
     /// The side of one dot of an ellipsis.
+    #[inline(never)]
     pub(crate) fn dot(&self) -> i32 {
         1 + times(14, self.rows().0)
     }
 
     /// The rows of a digit.
+    #[inline(never)]
     pub(crate) fn digit_height(&self) -> i32 {
         (1 - self.ink("0").top_left.y).max(5)
     }
@@ -134,7 +133,7 @@ pub struct Theme<'a> {
     pub(crate) large: &'a [&'a dyn AnyFont],
     /// Set only while there are no large fonts, so that a `const` theme that has some links no scaling.
     pub(crate) enlarge: Option<Enlarge>,
-    pub(crate) decimal_mark: char,
+    pub(crate) decimal_mark: &'a str,
     language: usize,
 }
 
@@ -146,7 +145,7 @@ impl<'a> Theme<'a> {
             small: text,
             large: &[],
             enlarge: Some(enlarge),
-            decimal_mark: '.',
+            decimal_mark: ".",
             language: 0,
         }
     }
@@ -175,24 +174,27 @@ impl<'a> Theme<'a> {
 
     /// Sets what comes before the decimals, in place of `.`.
     #[must_use]
-    pub const fn with_decimal_mark(mut self, mark: char) -> Self {
+    pub const fn with_decimal_mark(mut self, mark: &'a str) -> Self {
         self.decimal_mark = mark;
         self
     }
 
     /// The chosen language's part of a [`translated!`] text, or the first if it has no such part.
     pub fn translate<'t>(&self, text: &'t str) -> &'t str {
-        let mut parts = text.as_bytes().split(|&byte| byte == SEPARATOR);
-        let mut length = parts.next().map_or(0, <[u8]>::len);
-        let first = 0..length;
-        let mut start = 0;
-        for _ in 0..self.language {
-            let Some(part) = parts.next() else {
-                return text.get(first).unwrap_or_default();
-            };
-            (start, length) = (start + length + 1, part.len());
+        let (mut rest, mut first) = (text, None);
+        for language in 0.. {
+            let end = rest.bytes().position(|byte| byte == SEPARATOR);
+            let part = end.and_then(|end| rest.get(..end)).unwrap_or(rest);
+            if language == self.language {
+                return part;
+            }
+            first.get_or_insert(part);
+            match rest.get(part.len() + 1..) {
+                Some(later) => rest = later,
+                None => break,
+            }
         }
-        text.get(start..start + length).unwrap_or_default()
+        first.unwrap_or_default()
     }
 
     /// The rows that a line of text takes.
@@ -200,6 +202,7 @@ impl<'a> Theme<'a> {
         self.line().height as u32
     }
 
+    #[inline(never)]
     pub(crate) fn line(&self) -> Line {
         let (above, below) = self.text.rows();
         let capital = self.text.digit_height();

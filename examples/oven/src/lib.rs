@@ -11,13 +11,17 @@ use glcd_macros::font;
 use settings::{CELSIUS, ITEMS, Reset, State};
 use strings::*;
 
-const TEXT: ProportionalFont = font!(mono = "iso_8859_5::FONT_6X10", text_file = "src/strings.rs",);
+// The digits and the point, the letters, and the degree sign.
+const TEXT: ProportionalFont = font!(
+    u8g2 = "6x12_tn",
+    mono = "iso_8859_5::FONT_6X10",
+    mono = "iso_8859_1::FONT_6X10",
+    ranges = [' '..='~', '°'],
+    text_file = "src/strings.rs",
+);
 const SMALL: ProportionalFont = font!(mono = "FONT_4X6", text = "-.0123456789");
-const MEDIUM: ProportionalFont = font!(u8g2 = "helvB14_tf", text = "-.0123456789°C");
-const LARGE: ProportionalFont = font!(u8g2 = "helvB24_tf", text = "-.0123456789°C");
-const THEME: Theme = Theme::new(&TEXT)
-    .with_small(&SMALL)
-    .with_large(&[&MEDIUM, &LARGE]);
+const LARGE: ProportionalFont = font!(u8g2 = "helvB14_tf", text = "-.0123456789°C");
+const THEME: Theme = Theme::new(&TEXT).with_small(&SMALL).with_large(&[&LARGE]);
 
 const FLAME: Bitmap = Bitmap::checked(6, 7, &[0x30, 0x7c, 0x4f, 0x5e, 0x78, 0x34]);
 const BELL: Bitmap = Bitmap::checked(7, 7, &[0x20, 0x3c, 0x3e, 0x7f, 0x3e, 0x3c, 0x20]);
@@ -98,7 +102,7 @@ impl Oven {
         if let Some(range) = screen.capabilities().contrast {
             let level = range
                 .default
-                .saturating_add_signed(state.contrast)
+                .saturating_add_signed(state.contrast as i8)
                 .min(range.max);
             if screen.contrast() != Some(level) {
                 screen.set_contrast(level)?;

@@ -12,14 +12,14 @@ pub struct State {
     pub temperature: i16,
     pub target: i16,
     pub offset: i16,
-    pub gain: u8,
-    pub integral_seconds: u16,
+    pub gain: i16,
+    pub integral_seconds: i16,
     pub name: heapless::String<16>,
     pub language: usize,
     /// Levels above the module's own.
-    pub contrast: i8,
+    pub contrast: i16,
     pub beeper: bool,
-    pub volume: u8,
+    pub volume: i16,
     pub fan: bool,
 }
 

@@ -2,9 +2,7 @@
 
 use core::ops::RangeInclusive;
 
-use embedded_graphics::{prelude::*, primitives::Line};
-use glcd_core::DrawMode;
-use glcd_shapes::SurfaceExt;
+use embedded_graphics::prelude::*;
 
 use crate::format::{Quantity, Ranked, Span, share};
 use crate::pane::size;
@@ -60,8 +58,9 @@ impl<const N: usize> History<N> {
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Chart<'a> {
-    /// The older samples, and the newer.
-    samples: [&'a [i32]; 2],
+    /// A ring, of which `oldest` is the start.
+    samples: &'a [i32],
+    oldest: usize,
     capacity: usize,
     format: Format<'a>,
     span: Option<Span>,
@@ -71,9 +70,9 @@ pub struct Chart<'a> {
 impl<'a> Chart<'a> {
     /// A chart whose scale runs between round numbers that hold every sample.
     pub fn new<const N: usize>(history: &'a History<N>, format: Format<'a>) -> Self {
-        let part = |range| history.samples.get(range).unwrap_or_default();
         Self {
-            samples: [part(history.next..history.count), part(0..history.next)],
+            samples: history.samples.get(..history.count).unwrap_or_default(),
+            oldest: history.next,
             capacity: N,
             format,
             span: None,
@@ -95,26 +94,23 @@ impl<'a> Chart<'a> {
         self
     }
 
-    fn each_sample(&self, visit: &mut dyn FnMut(i32)) {
-        for part in self.samples {
-            part.iter().for_each(|&sample| visit(sample));
-        }
-    }
-
     /// Widens the samples' range to multiples of 1, 2 or 5 times a power of ten.
     fn automatic_span(&self) -> Span {
-        let mut ends = self.target.map(|target| (target, target));
-        self.each_sample(&mut |sample| {
-            let (low, high) = ends.unwrap_or((sample, sample));
-            ends = Some((low.min(sample), high.max(sample)));
-        });
-        let (low, high) = ends.unwrap_or_default();
-        let mut step = 1;
-        for doubling in [4, 5, 4].into_iter().cycle() {
-            if step >= high.abs_diff(low) / 5 || step >= 500_000_000 {
-                break;
+        let first = self.target.or(self.samples.first().copied()).unwrap_or(0);
+        let (mut low, mut high) = (first, first);
+        for &sample in self.samples {
+            (low, high) = (low.min(sample), high.max(sample));
+        }
+        let (mut step, mut power) = (1, 1);
+        while step < high.abs_diff(low) / 5 {
+            if step == 5 * power {
+                power *= 10;
             }
-            step = step * doubling / 2;
+            step = if step == 2 * power {
+                5 * power
+            } else {
+                2 * step
+            };
         }
         // How far a value is above the multiple below it, if `sign` is 1.
         let excess = |value: i32, sign: i32| match value.unsigned_abs().checked_rem(step) {
@@ -131,17 +127,20 @@ impl<'a> Chart<'a> {
     /// Numbers the ends of the scale if there is room, and gives the columns that this takes.
     fn draw_scale(&self, pane: &mut Pane<'_>, span: Span) -> i32 {
         let (theme, font) = (pane.theme(), pane.theme().small);
-        let [low, high] = [span.low, span.high]
-            .map(|end| Quantity::new(0, self.format).at(end).scale_digits(theme));
+        let digits = |end| Quantity::new(0, self.format).at(end).scale_digits(theme);
+        let (low, high) = (digits(span.low), digits(span.high));
         let (width, height) = (font.width(&low).max(font.width(&high)), font.digit_height());
         if 2 * width > pane.width - 8 || 2 * height >= pane.height {
             return 0;
         }
         let ink = font.ink(&low);
         let lowest = pane.height - (ink.top_left.y + ink.size.height as i32);
-        for (text, baseline) in [(high, height - 1), (low, lowest)] {
-            font.write(pane, &text, Point::new(width - font.width(&text), baseline));
-        }
+        font.write(
+            pane,
+            &high,
+            Point::new(width - font.width(&high), height - 1),
+        );
+        font.write(pane, &low, Point::new(width - font.width(&low), lowest));
         width + 1
     }
 }
@@ -154,7 +153,7 @@ impl Widget for Chart<'_> {
         let (across, bottom) = (pane.width - 1 - axis, pane.height - TICK);
         pane.fill(axis, 0, 1, bottom);
         pane.fill(axis, bottom, across + 1, 1);
-        for quarter in 0..=4 {
+        for quarter in 0..5 {
             pane.fill(axis + share(quarter, 4, across), bottom, 1, TICK);
             pane.fill(axis + 1 - TICK, share(quarter / 2, 2, bottom), TICK, 1);
         }
@@ -168,16 +167,31 @@ impl Widget for Chart<'_> {
             }
         }
 
-        let (mut index, mut last) = (0, None);
+        let (mut place, mut last) = (self.oldest, None);
         let steps = self.capacity.saturating_sub(1) as u32;
-        self.each_sample(&mut |sample| {
+        for index in 0..self.samples.len() as u32 {
+            place = if place < self.samples.len() { place } else { 0 };
+            let sample = self.samples.get(place).copied().unwrap_or(0);
             let point = Point::new(axis + share(index, steps, across), row(sample));
-            pane.draw_shape(&Line::new(last.unwrap_or(point), point), DrawMode::Set);
-            (index, last) = (index + 1, Some(point));
-        });
+            join(pane, last.unwrap_or(point), point);
+            (place, last) = (place + 1, Some(point));
+        }
     }
 
     fn size_in(&self, theme: &Theme<'_>, room: Size) -> Size {
         room.component_max(size(NARROWEST, 2 * theme.small.digit_height() + 3))
+    }
+}
+
+/// Continues a trace rightwards, a column at a time. A general line would link 3 kB more.
+fn join(pane: &mut Pane<'_>, from: Point, to: Point) {
+    let (run, rise) = (to.x - from.x, to.y - from.y);
+    let (columns, sign, mut done) = (run.max(1), rise.signum(), 0);
+    for column in 0..columns {
+        let reached = share(column as u32 + 1, columns as u32, rise.abs());
+        let (y, height) = (from.y + sign * reached, (reached - done).max(1));
+        let top = if rise > 0 { y + 1 - height } else { y };
+        pane.fill(to.x + 1 + column - columns, top, 1, height);
+        done = reached;
     }
 }

@@ -234,7 +234,7 @@ impl<'a, S, A: Copy> Menu<'a, S, A> {
             count,
             selected,
             first: &self.place.first_shown,
-            entry: &|row| {
+            entries: &|row| {
                 let (_, item) = self.row(row, settings)?;
                 Some(item.entry(settings, self.is_locked(item, settings)))
             },

@@ -67,7 +67,7 @@ pub struct Frame<'a> {
 /// A widget's part of the screen, with (0, 0) at its own corner. Nothing shows outside it.
 ///
 /// It is a [`Surface`], so text, shapes and bitmaps draw on it. It is one type on every display
-/// and buffer, so each widget is compiled once.
+/// and buffer, so each widget is compiled once. It cannot be read, as a widget may be drawn a page at a time.
 pub struct Pane<'a> {
     surface: &'a mut dyn AnySurface,
     frame: &'a Frame<'a>,
@@ -114,16 +114,19 @@ impl<'a> Pane<'a> {
         widget.draw(&mut Pane::new(&mut self.scaled(area, factor), frame));
     }
 
+    #[inline(never)]
     pub(crate) fn fill(&mut self, x: i32, y: i32, width: i32, height: i32) {
         self.paint(x, y, width, height, DrawMode::Set);
     }
 
+    #[inline(never)]
     pub(crate) fn paint(&mut self, x: i32, y: i32, width: i32, height: i32, mode: DrawMode) {
         self.surface.fill(&area(x, y, width, height), mode);
     }
 
     /// A place from 0 to `last` that moves on at each `step`, rests at both ends, and starts again.
-    pub(crate) fn slide(&self, last: usize, step: Millis) -> usize {
+    #[inline(never)]
+    pub(crate) fn slide(&self, last: i32, step: Millis) -> i32 {
         const REST: u32 = 800;
         let last = (last as u32).min(u16::MAX.into());
         let period = 2 * REST + (last + 1) * step.0;
@@ -136,7 +139,7 @@ impl<'a> Pane<'a> {
             period
         };
         self.redraw_in(Millis(next - time));
-        place as usize
+        place as i32
     }
 }
 

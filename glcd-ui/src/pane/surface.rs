@@ -3,20 +3,29 @@
 use core::convert::Infallible;
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
-use glcd_core::{Axes, DrawMode, PageWindow, Surface, blit::Blit};
+use glcd_core::{Axes, Bitmap, DrawMode, PageWindow, Surface, blit::Blit};
 
 use super::{Pane, size};
 
-type Tiles<'i, 't> = &'i mut dyn Iterator<Item = &'t [u8]>;
+/// The most columns of tiles that are gathered into one bitmap.
+const BATCH: usize = 64;
+
+/// Draws on lent bytes. A `dyn FnMut` would do, but links a second copy of each closure.
+pub trait Borrower {
+    fn draw(&mut self, window: PageWindow<'_>, axes: Axes);
+}
+
+impl<F: FnMut(PageWindow<'_>, Axes)> Borrower for F {
+    fn draw(&mut self, window: PageWindow<'_>, axes: Axes) {
+        self(window, axes);
+    }
+}
 
 /// [`Surface`] without its generic methods.
 pub trait AnySurface {
     fn fill(&mut self, area: &Rectangle, mode: DrawMode);
-    fn tiles(&mut self, tiles: Tiles<'_, '_>, width: u16, at: Point, rows: u8, mode: DrawMode);
-    fn lend(&mut self, area: &Rectangle, draw: &mut dyn FnMut(PageWindow<'_>)) -> bool;
-    fn lend_turned(&mut self, area: &Rectangle, draw: &mut dyn FnMut(PageWindow<'_>, Axes))
-    -> bool;
-    fn dot(&self, point: Point) -> Option<BinaryColor>;
+    fn bitmap(&mut self, bitmap: &Bitmap<'_>, at: Point, mode: DrawMode);
+    fn lend(&mut self, area: &Rectangle, borrower: &mut dyn Borrower) -> bool;
     fn visible(&self) -> Rectangle;
     fn clip(&self) -> Rectangle;
     fn blit(&mut self) -> Blit;
@@ -28,24 +37,12 @@ impl<S: Surface> AnySurface for S {
         self.fill_area(area, mode);
     }
 
-    fn tiles(&mut self, tiles: Tiles<'_, '_>, width: u16, at: Point, rows: u8, mode: DrawMode) {
-        self.draw_tiles(tiles, width, at, rows, mode);
+    fn bitmap(&mut self, bitmap: &Bitmap<'_>, at: Point, mode: DrawMode) {
+        self.draw_bitmap(bitmap, at, mode);
     }
 
-    fn lend(&mut self, area: &Rectangle, draw: &mut dyn FnMut(PageWindow<'_>)) -> bool {
-        self.with_pages(area, draw)
-    }
-
-    fn lend_turned(
-        &mut self,
-        area: &Rectangle,
-        draw: &mut dyn FnMut(PageWindow<'_>, Axes),
-    ) -> bool {
-        self.with_turned_pages(area, draw)
-    }
-
-    fn dot(&self, point: Point) -> Option<BinaryColor> {
-        self.read_dot(point)
+    fn lend(&mut self, area: &Rectangle, borrower: &mut dyn Borrower) -> bool {
+        self.with_turned_pages(area, |window, axes| borrower.draw(window, axes))
     }
 
     fn visible(&self) -> Rectangle {
@@ -94,26 +91,60 @@ impl DrawTarget for Pane<'_> {
 impl Surface for Pane<'_> {
     fn draw_tiles<'a>(
         &mut self,
-        mut tiles: impl Iterator<Item = &'a [u8]>,
+        tiles: impl Iterator<Item = &'a [u8]>,
         tile_width: u16,
-        top_left: Point,
+        mut at: Point,
         rows: u8,
         mode: DrawMode,
     ) {
-        self.surface
-            .tiles(&mut tiles, tile_width, top_left, rows, mode);
+        let (width, right) = (usize::from(tile_width), self.width);
+        let mut put = |columns: &[u8], at| {
+            if let Ok(bitmap) = Bitmap::new(columns.len() as u16, rows.min(8).into(), columns) {
+                self.surface.bitmap(&bitmap, at, mode);
+            }
+        };
+        // A call for each glyph would be slow. In any mode but `Copy`, zeros can stand for the gaps.
+        let (mut batch, mut length, mut start) = ([0; BATCH], 0, at);
+        let is_batched = mode != DrawMode::Copy && width <= BATCH;
+        for tile in tiles {
+            if at.x >= right || width == 0 {
+                break;
+            }
+            let tile = tile.get(..width).unwrap_or(tile);
+            if is_batched {
+                if length + width > BATCH {
+                    put(&batch, start);
+                    (batch, length, start) = ([0; BATCH], 0, at);
+                }
+                for (column, &bits) in batch.iter_mut().skip(length).zip(tile) {
+                    *column = bits;
+                }
+                length += width;
+            } else {
+                put(tile, at);
+            }
+            at.x += i32::from(tile_width);
+        }
+        put(batch.get(..length).unwrap_or_default(), start);
+    }
+
+    fn draw_bitmap(&mut self, bitmap: &Bitmap<'_>, top_left: Point, mode: DrawMode) {
+        self.surface.bitmap(bitmap, top_left, mode);
     }
 
     fn fill_area(&mut self, area: &Rectangle, mode: DrawMode) {
         self.surface.fill(area, mode);
     }
 
-    fn read_dot(&self, point: Point) -> Option<BinaryColor> {
-        self.surface.dot(point)
-    }
-
     fn with_pages(&mut self, area: &Rectangle, mut draw: impl FnMut(PageWindow<'_>)) -> bool {
-        self.surface.lend(area, &mut draw)
+        let mut is_upright = true;
+        let is_lent = self.with_turned_pages(area, |window, axes| {
+            is_upright = axes == Axes::default();
+            if is_upright {
+                draw(window);
+            }
+        });
+        is_lent && is_upright
     }
 
     fn with_turned_pages(
@@ -121,7 +152,7 @@ impl Surface for Pane<'_> {
         area: &Rectangle,
         mut draw: impl FnMut(PageWindow<'_>, Axes),
     ) -> bool {
-        self.surface.lend_turned(area, &mut draw)
+        self.surface.lend(area, &mut draw)
     }
 
     fn visible_area(&self) -> Rectangle {

@@ -95,7 +95,7 @@ impl<S, T: Copy + PartialEq + Sync> Edit<S> for Choice<'_, S, T> {
             count: self.options.len(),
             selected: draft.value as usize,
             first: &draft.first_shown,
-            entry: &|index| {
+            entries: &|index: usize| {
                 Some(Entry {
                     label: self.options.get(index)?.1,
                     value: if draft.ticked == Some(index) {

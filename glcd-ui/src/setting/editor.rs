@@ -2,10 +2,8 @@
 
 use core::cell::Cell;
 
+use crate::format::Digits;
 use crate::{Event, Pane, Response, Widget};
-
-/// The most bytes of text that can be edited.
-pub const LONGEST_TEXT: usize = 64;
 
 /// What the user has entered so far.
 #[derive(Default)]
@@ -17,7 +15,7 @@ pub struct Draft {
     /// The option that a choice had at the start.
     pub ticked: Option<usize>,
     pub first_shown: Cell<usize>,
-    pub text: heapless::String<LONGEST_TEXT>,
+    pub text: Digits,
 }
 
 /// A setting that has an editor.
@@ -50,6 +48,7 @@ pub struct Editor<'a, S> {
 }
 
 impl<'a, S> Editor<'a, S> {
+    #[inline(never)]
     pub(super) fn new(title: &'a str, setting: &'a dyn Edit<S>, value: u32) -> Self {
         let draft = Draft {
             value,

@@ -75,11 +75,15 @@ impl<'a, S, T: Integer> Number<'a, S, T> {
 
     /// Opens its editor, for use outside a menu.
     pub fn edit<'e>(&'e self, title: &'e str, settings: &S) -> Editor<'e, S> {
-        Editor::new(title, self, self.span().clamp(self.read(settings)))
+        Editor::new(title, self, self.rules().span.clamp(self.read(settings)))
     }
 
-    fn span(&self) -> Span {
-        Span::new(&self.range)
+    fn rules(&self) -> Rules {
+        Rules {
+            span: Span::new(&self.range),
+            step: self.step,
+            is_live: self.is_live,
+        }
     }
 
     fn read(&self, settings: &S) -> u32 {
@@ -91,20 +95,52 @@ impl<'a, S, T: Integer> Number<'a, S, T> {
     }
 }
 
-/// The rank that lies `rise` steps from `rank`.
-fn stepped(span: Span, rank: u32, step: u32, rise: i32) -> u32 {
-    let mut distance = 0u32;
-    for _ in 0..rise.unsigned_abs() {
-        let further = distance.saturating_add(step);
-        if distance == 0 || further <= (span.high - span.low) / FEWEST_CLICKS {
-            distance = further;
+/// How a number may change, in ranks, so that its logic is compiled once for all types.
+struct Rules {
+    span: Span,
+    step: u32,
+    is_live: bool,
+}
+
+impl Rules {
+    /// The rank that lies `rise` steps from `rank`.
+    #[inline(never)]
+    fn stepped(&self, rank: u32, rise: i32) -> u32 {
+        let most = (self.span.high - self.span.low) / FEWEST_CLICKS;
+        let steps = most.checked_div(self.step).unwrap_or(0).max(1);
+        let distance = steps.min(rise.unsigned_abs()) * self.step;
+        self.span.clamp(if rise < 0 {
+            rank.saturating_sub(distance)
+        } else {
+            rank.saturating_add(distance)
+        })
+    }
+
+    /// Acts on an event. `field` is the rank of the application's field.
+    #[inline(never)]
+    fn handle(&self, draft: &mut Draft, event: Event, field: &mut u32) -> Response {
+        match event {
+            Event::Select => {
+                *field = draft.value;
+                Response::Changed
+            }
+            Event::Back => {
+                *field = draft.original.unwrap_or(*field);
+                Response::Closed
+            }
+            _ => {
+                let next = self.stepped(draft.value, event.rise());
+                let moves = core::mem::replace(&mut draft.value, next) != next;
+                if !(moves && self.is_live) {
+                    return Response::moved_if(moves);
+                }
+                draft
+                    .original
+                    .get_or_insert(core::mem::replace(field, next));
+                Response::Previewed
+            }
         }
     }
-    span.clamp(if rise < 0 {
-        rank.saturating_sub(distance)
-    } else {
-        rank.saturating_add(distance)
-    })
 }
 
 impl<S, T: Integer> Binding<S> for Number<'_, S, T> {
@@ -118,7 +154,7 @@ impl<S, T: Integer> Binding<S> for Number<'_, S, T> {
 
     fn nudge(&self, rise: i32, settings: &mut S) -> bool {
         let old = self.read(settings);
-        let new = stepped(self.span(), old, self.step, rise);
+        let new = self.rules().stepped(old, rise);
         self.write(new, settings);
         new != old
     }
@@ -126,28 +162,15 @@ impl<S, T: Integer> Binding<S> for Number<'_, S, T> {
 
 impl<S, T: Integer> Edit<S> for Number<'_, S, T> {
     fn handle(&self, draft: &mut Draft, event: Event, settings: &mut S) -> Response {
-        let (rank, response) = match event {
-            Event::Select => (Some(draft.value), Response::Changed),
-            Event::Back => (draft.original, Response::Closed),
-            _ => {
-                let next = stepped(self.span(), draft.value, self.step, event.rise());
-                let moves = core::mem::replace(&mut draft.value, next) != next;
-                if !(moves && self.is_live) {
-                    return Response::moved_if(moves);
-                }
-                draft.original.get_or_insert(self.read(settings));
-                (Some(next), Response::Previewed)
-            }
-        };
-        if let Some(rank) = rank {
-            self.write(rank, settings);
-        }
+        let mut rank = self.read(settings);
+        let response = self.rules().handle(draft, event, &mut rank);
+        self.write(rank, settings);
         response
     }
 
     fn draw(&self, draft: &Draft, title: &str, pane: &mut Pane<'_>) {
         let number = Quantity::new(T::from_rank(draft.value), self.format);
-        draw_editor(pane, title, number, self.span());
+        draw_editor(pane, title, number, self.rules().span);
     }
 }
 

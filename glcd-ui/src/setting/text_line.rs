@@ -7,6 +7,7 @@ use super::editor::{Draft, Edit};
 use super::{Binding, Editor, Field, Pressed};
 use crate::format::times;
 use crate::label::{title, write_cut};
+use crate::letters::Letters;
 use crate::list::Value;
 use crate::marks::{Mark, SCROLL_BAR};
 use crate::theme::Line;
@@ -54,8 +55,10 @@ impl<'a, S, T: AsRef<str> + for<'t> TryFrom<&'t str>> TextLine<'a, S, T> {
     }
 
     fn type_key(&self, draft: &mut Draft) -> Option<()> {
-        let character = character(self.alphabet, draft.value)?;
-        draft.text.push(character).ok()?;
+        draft
+            .text
+            .push_str(letter(self.alphabet, draft.value)?)
+            .ok()?;
         if T::try_from(&draft.text).is_err() {
             draft.text.pop();
             return None;
@@ -100,30 +103,30 @@ impl<S, T: AsRef<str> + for<'t> TryFrom<&'t str>> Edit<S> for TextLine<'_, S, T>
 }
 
 fn key_count(alphabet: &str) -> u32 {
-    alphabet.chars().fold(OWN_KEYS, |count, _| count + 1)
+    Letters(alphabet).count() as u32 + OWN_KEYS
 }
 
-fn character(alphabet: &str, key: u32) -> Option<char> {
-    let mut keys = (OWN_KEYS..).zip(alphabet.chars());
-    keys.find_map(|(each, character)| (each == key).then_some(character))
+fn letter(alphabet: &str, key: u32) -> Option<&str> {
+    Letters(alphabet).nth(key.checked_sub(OWN_KEYS)? as usize)
 }
 
 fn draw_editor(pane: &mut Pane<'_>, text: &str, draft: &Draft, alphabet: &str) {
     let line = pane.theme().line();
     let (field, key) = (line.height + 3, line.height + 1);
     let mut top = title(pane, line, text, field + 1 + 2 * key);
-    if pane.height >= field + key {
+    let is_framed = pane.height >= field + key;
+    if top > 0 {
         // The field's frame does for the title's rule.
-        if top > 0 {
-            top -= 2;
-            pane.paint(0, top, pane.width, 1, DrawMode::Clear);
-        }
+        top -= 2;
+        pane.paint(0, top, pane.width, 1, DrawMode::Clear);
+    }
+    if is_framed {
         pane.outline(0, top, pane.width, field);
-        draw_text(pane, line, &draft.text, top + 2 + line.baseline);
-        top += field;
-    } else if pane.height >= 2 * line.height {
-        draw_text(pane, line, &draft.text, line.baseline);
-        top = line.height;
+    }
+    if pane.height >= 2 * line.height {
+        let height = if is_framed { field } else { line.height };
+        draw_text(pane, line, &draft.text, line.baseline_in(top, height));
+        top += height;
     }
     draw_keyboard(pane, line, top, alphabet, draft.value as i32);
 }
@@ -131,21 +134,21 @@ fn draw_editor(pane: &mut Pane<'_>, text: &str, draft: &Draft, alphabet: &str) {
 /// Draws as much of the end of the text as fits, and a cursor.
 fn draw_text(pane: &mut Pane<'_>, line: Line, text: &str, baseline: i32) {
     let (font, right) = (pane.theme().text, pane.width - 4);
-    let (mut x, mut rest) = (2, text.chars());
+    let (mut x, mut rest) = (2, Letters(text));
     if x + font.width(text) > right {
         x += 6 * font.dot() + 1;
         write_cut(pane, "", 1..x.min(right), baseline);
-        while x + font.width(rest.as_str()) > right && rest.next().is_some() {}
+        while x + font.width(rest.0) > right && rest.next().is_some() {}
     }
-    font.write(pane, rest.as_str(), Point::new(x, baseline));
+    font.write(pane, rest.0, Point::new(x, baseline));
     let top = baseline + 1 - line.capital;
-    pane.fill(x + font.width(rest.as_str()) + 1, top, 1, line.capital + 1);
+    pane.fill(x + font.width(rest.0) + 1, top, 1, line.capital + 1);
 }
 
 /// Draws as many rows of keys as fit below `top`, with the selected key's row among them.
 fn draw_keyboard(pane: &mut Pane<'_>, line: Line, top: i32, alphabet: &str, selected: i32) {
     let (font, keys) = (pane.theme().text, key_count(alphabet) as i32);
-    let widths = alphabet.chars().map(|each| font.pen_advance(each) as i32);
+    let widths = Letters(alphabet).map(|letter| font.width(letter));
     let least = widths.fold(line.capital, i32::max) + 2;
     let rows_in = |width| {
         let columns = times(least, width).max(1);
@@ -167,36 +170,33 @@ fn draw_keyboard(pane: &mut Pane<'_>, line: Line, top: i32, alphabet: &str, sele
         .min(all_rows - rows)
         .max(0);
     if scrolls {
-        pane.scroll_bar(
-            top + 1,
-            height - 1,
-            [first_row, rows, all_rows].map(|rows| rows as usize),
-        );
+        pane.scroll_bar(top + 1, height - 1, first_row..first_row + rows, all_rows);
     }
     let (first, left) = (first_row * columns, (room - columns * width) >> 1);
     let (mut column, mut y) = (0, top + ((height - rows * pitch + 1) >> 1));
-    let characters = ['\0'; OWN_KEYS as usize]
-        .into_iter()
-        .chain(alphabet.chars());
-    for (key, character) in (0..first + rows * columns).zip(characters) {
+    let mut letters = Letters(alphabet);
+    for key in 0..keys.min(first + rows * columns) {
+        let (letter, mark) = match key as u32 {
+            ACCEPT => ("", Some(Mark::Tick)),
+            ERASE => ("", Some(Mark::Erase)),
+            _ => {
+                let letter = letters.next().unwrap_or_default();
+                (
+                    letter,
+                    matches!(letter.as_bytes(), b" ").then_some(Mark::Space),
+                )
+            }
+        };
         if key < first {
             continue;
         }
         let (x, baseline) = (left + column * width, line.baseline_in(y, pitch));
-        let mark = match (key as u32, character) {
-            (ACCEPT, _) => Some(Mark::Tick),
-            (ERASE, _) => Some(Mark::Erase),
-            (_, ' ') => Some(Mark::Space),
-            _ => None,
-        };
         if let Some(mark) = mark {
             let side = line.capital;
             pane.mark(mark, x + ((width - side) >> 1), baseline, side);
         } else {
-            let mut bytes = [0; 4];
-            let text = character.encode_utf8(&mut bytes);
-            let at = Point::new(x + ((width + 1 - font.width(text)) >> 1), baseline);
-            font.write(pane, text, at);
+            let at = Point::new(x + ((width + 1 - font.width(letter)) >> 1), baseline);
+            font.write(pane, letter, at);
         }
         if key == selected {
             pane.highlight(x, y, width, pitch);

@@ -22,7 +22,7 @@ fn numbers_are_written_in_full() {
     ] {
         assert!(shows(&picture(PLAIN, (100, 12), &reading), text), "{text}");
     }
-    let with_comma = PLAIN.with_decimal_mark(',');
+    let with_comma = PLAIN.with_decimal_mark(",");
     assert!(shows(
         &picture(with_comma, (100, 12), &Reading::new(215, CELSIUS)),
         "21,5°C"
