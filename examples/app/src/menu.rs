@@ -2,35 +2,32 @@
 
 use core::convert::Infallible;
 
-use embedded_graphics::primitives::RoundedRectangle;
 use glcd::prelude::*;
-use glcd::shapes::SurfaceExt;
-use glcd::text::{Alignment, ProportionalFont, TextBox};
+use glcd::text::ProportionalFont;
+use glcd::ui::{self, Choice, Event, Instant, Item, Theme, Ui, field};
 use glcd_macros::font;
 
 // X11's Helvetica, under Adobe's and Digital's licence: see the README.
-const REGULAR: ProportionalFont = font!(u8g2 = "helvR08_tf", ranges = [' '..='~'], text = "°çñ");
-const BOLD: ProportionalFont = font!(u8g2 = "helvB08_tr", text = "Settings");
+const FONT: ProportionalFont = font!(u8g2 = "helvR08_tf", ranges = [' '..='~'], text = "°çñ");
 
-const TITLE: &str = "Settings";
-const ROW_HEIGHT: u32 = 12;
-/// The row of the baseline, within a row of the menu.
-const BASELINE: i32 = 8;
-const MARGIN: u32 = 3;
-const SCROLL_BAR_WIDTH: u32 = 4;
-
-/// Each setting's label, and its choices.
-const SETTINGS: [(&str, &[&str]); 6] = [
-    (
-        "Temperature",
-        &["72 °C", "76 °C", "80 °C", "64 °C", "68 °C"],
-    ),
-    ("Fan speed", &["1450 rpm", "2100 rpm", "800 rpm"]),
-    ("Backlight", &["Auto", "On", "Off"]),
-    ("Language", &["English", "Español", "Français"]),
-    ("Frost protection", &["On", "Off"]),
-    ("Night-time set-back", &["Off", "22:00", "23:00"]),
+/// Each setting's label, and its choices: a value and its name.
+#[rustfmt::skip]
+const SETTINGS: [(&str, &[(u16, &str)]); 6] = [
+    ("Temperature", &[(72, "72 °C"), (76, "76 °C"), (80, "80 °C"), (64, "64 °C"), (68, "68 °C")]),
+    ("Fan speed", &[(1450, "1450 rpm"), (2100, "2100 rpm"), (800, "800 rpm")]),
+    ("Backlight", &[(0, "Auto"), (1, "On"), (2, "Off")]),
+    ("Language", &[(0, "English"), (1, "Español"), (2, "Français")]),
+    ("Frost protection", &[(1, "On"), (0, "Off")]),
+    ("Night-time set-back", &[(0, "Off"), (22, "22:00"), (23, "23:00")]),
 ];
+
+macro_rules! items {
+    ($($row:literal),+) => {
+        [$(Item::new(SETTINGS[$row].0, &Choice::new(field!(Menu, values[$row]), SETTINGS[$row].1))),+]
+    };
+}
+
+const ITEMS: [Item<Menu>; SETTINGS.len()] = items![0, 1, 2, 3, 4, 5];
 
 /// An arrow key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,105 +57,55 @@ pub enum Key {
 /// let Ok(()) = menu.draw(&mut glass);
 /// assert!(!glass.is_blank());
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Menu {
     row: usize,
-    choices: [usize; SETTINGS.len()],
+    values: [u16; SETTINGS.len()],
+}
+
+impl Default for Menu {
+    fn default() -> Self {
+        Self {
+            row: 0,
+            values: SETTINGS.map(|(_, choices)| choices[0].0),
+        }
+    }
 }
 
 impl Menu {
     /// Moves the selection or changes its value. Both wrap round.
     pub fn press(&mut self, key: Key) {
-        let (place, count) = match key {
-            Key::Up | Key::Down => (&mut self.row, SETTINGS.len()),
-            Key::Left | Key::Right => (&mut self.choices[self.row], SETTINGS[self.row].1.len()),
-        };
-        let step = if matches!(key, Key::Down | Key::Right) {
-            1
-        } else {
-            count - 1
-        };
-        *place = (*place + step) % count;
+        match key {
+            Key::Up => self.row = (self.row + ITEMS.len() - 1) % ITEMS.len(),
+            Key::Down => self.row = (self.row + 1) % ITEMS.len(),
+            Key::Left => _ = self.widget().handle(Event::Left, self),
+            Key::Right => _ = self.widget().handle(Event::Right, self),
+        }
     }
 
     /// The selected row's label and value.
     pub fn selected(&self) -> (&'static str, &'static str) {
-        self.setting(self.row)
+        let (label, choices) = SETTINGS[self.row];
+        let choice = choices
+            .iter()
+            .find(|choice| choice.0 == self.values[self.row]);
+        (label, choice.map_or("", |choice| choice.1))
     }
 
-    /// Draws the menu on a blank surface. Rows that do not fit come a screenful at a time.
+    /// Draws the menu on a blank surface.
     pub fn draw(&self, surface: &mut impl Surface) -> Result<(), Infallible> {
-        let screen = surface.size();
-        draw_title(surface);
-
-        let top = ROW_HEIGHT + 2;
-        let shown = (screen.height.saturating_sub(top) / ROW_HEIGHT).max(1) as usize;
-        let size = Size::new(
-            screen.width.saturating_sub(SCROLL_BAR_WIDTH + 1),
-            ROW_HEIGHT,
-        );
-        let first = (self.row / shown * shown).min(SETTINGS.len().saturating_sub(shown));
-        for (place, row) in (0..).zip((first..SETTINGS.len()).take(shown)) {
-            let area = Rectangle::new(Point::new(0, (top + place * ROW_HEIGHT) as i32), size);
-            draw_row(&mut surface.viewport(&area), self.setting(row));
-            if row == self.row {
-                surface.invert_area(&area);
-            }
-        }
-
-        let corner = Point::new(size.width as i32 + 1, top as i32);
-        let track = Size::new(SCROLL_BAR_WIDTH, screen.height.saturating_sub(top));
-        draw_scroll_bar(surface, Rectangle::new(corner, track), self.row as u32);
-        Ok(())
+        Ui::new(Theme::new(&FONT)).draw(surface, Instant(0), &self.widget().view(self))
     }
 
     /// The temperature to hold, in whole degrees.
     pub(crate) fn target_celsius(&self) -> i32 {
-        let digits = self.setting(0).1.bytes().take_while(u8::is_ascii_digit);
-        digits.fold(0, |number, digit| number * 10 + i32::from(digit - b'0'))
+        self.values[0].into()
     }
 
-    fn setting(&self, row: usize) -> (&'static str, &'static str) {
-        let (label, choices) = SETTINGS[row];
-        (label, choices[self.choices[row]])
+    /// It is made for each call, because this type is `Copy` and a `ui::Menu` is not.
+    fn widget(&self) -> ui::Menu<'static, Self> {
+        let mut menu = ui::Menu::new("Settings", &ITEMS);
+        menu.select(self.row);
+        menu
     }
-}
-
-fn draw_title(surface: &mut impl Surface) {
-    let area = Rectangle::new(
-        Point::zero(),
-        Size::new(surface.size().width, ROW_HEIGHT + 1),
-    );
-    let frame = RoundedRectangle::with_equal_corners(area, Size::new_equal(4));
-    surface.draw_shape(&frame, DrawMode::Set);
-    let middle = Point::new(area.center().x, BASELINE + 1);
-    BOLD.draw_aligned(surface, TITLE, middle, Alignment::Center, DrawMode::Set);
-}
-
-/// The value goes on the right, and the label is cut short if it would reach it.
-fn draw_row(surface: &mut impl Surface, (label, value): (&str, &str)) {
-    let width = surface.size().width;
-    let end = Point::new(width as i32 - MARGIN as i32, BASELINE);
-    REGULAR.draw_aligned(surface, value, end, Alignment::Right, DrawMode::Set);
-
-    let room = width.saturating_sub(REGULAR.size_of(value).width + 3 * MARGIN);
-    let corner = Point::new(MARGIN as i32, BASELINE + 1 - REGULAR.ascent() as i32);
-    TextBox::new(
-        &REGULAR,
-        Rectangle::new(corner, Size::new(room, REGULAR.line_height())),
-    )
-    .without_wrap()
-    .with_ellipsis()
-    .draw(surface, label, DrawMode::Set);
-}
-
-fn draw_scroll_bar(surface: &mut impl Surface, area: Rectangle, row: u32) {
-    surface.draw_shape(&area, DrawMode::Set);
-    let inside = area.offset(-1);
-    let edge = |row: u32| inside.size.height * row / SETTINGS.len() as u32;
-    let size = Size::new(inside.size.width, edge(row + 1) - edge(row));
-    surface.fill_area(
-        &Rectangle::new(inside.top_left + Size::new(0, edge(row)), size),
-        DrawMode::Set,
-    );
 }

@@ -48,11 +48,9 @@ fn one_row_is_inverted_on_any_glass_and_each_key_shows() {
             menu.press(key);
             let mut glass = Glass::blank(width, height);
             let Ok(()) = menu.draw(&mut glass);
-            assert_eq!(
-                (14..height).filter(|&y| glass.dot(0, y)).count(),
-                12,
-                "{glass:?}"
-            );
+            let edge: Vec<_> = (0..height).map(|y| glass.dot(0, y)).collect();
+            let bars = edge.split(|is_on| !is_on).filter(|run| run.len() > 8);
+            assert_eq!(bars.count(), 1, "{glass:?}");
             assert!(!seen.contains(&glass), "{glass:?}");
             seen.push(glass);
         }
