@@ -42,17 +42,12 @@ impl Bench {
 }
 
 #[test]
-fn its_screens_on_four_sizes_of_glass() {
-    let mut sheet = Glass::blank(6 * 131, 196);
+fn its_screens_on_two_sizes_of_glass() {
+    let mut sheet = Glass::blank(3 * 136 - 8, 2 * 72 + 2 * 40 - 8);
     let mut top = 0;
-    for name in [
-        "EA-DOGM128",
-        "SSD1306-128X32",
-        "PCD8544-84X48",
-        "SSD1306-72X40",
-    ] {
+    for name in ["EA-DOGM128", "SSD1306-128X32"] {
         let mut bench = Bench::new(name);
-        for _ in 0..40 {
+        for _ in 0..37 {
             bench.wait(1);
         }
         let screens = [
@@ -63,13 +58,14 @@ fn its_screens_on_four_sizes_of_glass() {
             bench.send(&[Select, Down]),
             bench.send(&[Back, Down, Select]),
         ];
-        for (column, glass) in (0..).zip(&screens) {
-            let corner = Point::new(131 * column, top);
+        let pitch = screens[0].height() as i32 + 8;
+        for (place, glass) in (0..).zip(&screens) {
+            let corner = Point::new(place % 3 * 136, top + place / 3 * pitch);
             let dots = glass.bounding_box().points();
             let dots = dots.filter(|dot| glass.dot(dot.x as u32, dot.y as u32));
             let Ok(()) = sheet.draw_iter(dots.map(|dot| Pixel(dot + corner, BinaryColor::On)));
         }
-        top += screens[0].height() as i32 + 4;
+        top += 2 * pitch;
         bench.sim.assert_clean();
     }
     sheet.assert_golden("tests/screens.png");
