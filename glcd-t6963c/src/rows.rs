@@ -18,7 +18,7 @@ pub fn next_block(
 ) -> Option<Block> {
     // The run in hand covers bytes `first..end` of each line, and is sent up to `at` of `line`.
     let [page, line, first, at, end, ..] = progress;
-    let dots = usize::from(dots);
+    let dots = usize::from(dots.max(1));
     if *at == *end {
         (*line, *at) = ((*line + 1) % 8, *first);
         if *line == 0 || *end == 0 {
