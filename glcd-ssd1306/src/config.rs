@@ -68,13 +68,40 @@ impl Power {
     }
 }
 
+/// The addressing mode of Solomon's chips, with their effects off and their reference current.
+#[inline(always)]
+const fn modes(variant: Variant, reference: Reference) -> &'static ExtraCommands {
+    macro_rules! without_effects {
+        ($($byte:expr),*) => {
+            &ExtraCommands(&[ssd::MODE, ssd::HORIZONTAL, ssd::FADE, 0, ssd::ZOOM, 0, $($byte),*])
+        };
+    }
+    match (variant, reference) {
+        (Variant::Sh1106 | Variant::Sh1107, _) => &ExtraCommands(&[]),
+        (Variant::Ssd1305, _) => &ExtraCommands(&[ssd::MODE, ssd::BY_PAGE]),
+        (Variant::Ssd1309, _) => &ExtraCommands(&[ssd::MODE, ssd::HORIZONTAL]),
+        // The SSD1306's sheet lacks that command, so it is sent only if the glass needs it.
+        (Variant::Ssd1306, Reference::External) => without_effects!(),
+        (_, Reference::External) => without_effects!(ssd::REFERENCE, Reference::External as u8),
+        (_, Reference::Microamps19) => {
+            without_effects!(ssd::REFERENCE, Reference::Microamps19 as u8)
+        }
+        (_, Reference::Microamps30) => {
+            without_effects!(ssd::REFERENCE, Reference::Microamps30 as u8)
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Config {
     pub extra_commands: &'static ExtraCommands,
+    pub modes: &'static ExtraCommands,
     pub power: &'static Power,
     pub variant: Variant,
     /// Each page is addressed by itself, and not through a window.
     pub is_paged: bool,
+    /// The column just past the glass, whichever way round the picture is.
+    pub window_end: u8,
     /// The columns of RAM.
     pub columns: u8,
     pub width: u8,
@@ -88,7 +115,6 @@ pub struct Config {
     pub clock: u8,
     pub precharge: u8,
     pub vcomh: u8,
-    pub reference: Reference,
     pub has_spi: bool,
     pub has_nine_bit: bool,
     pub i2c_address: Option<u8>,
@@ -99,18 +125,25 @@ pub struct Config {
 impl Config {
     #[inline(always)]
     pub const fn new(spec: &Ssd1306Spec) -> Self {
+        let (upright, turned) = (spec.orientation, spec.turned());
+        let left = match upright.first_column > turned.first_column {
+            true => upright.first_column,
+            false => turned.first_column,
+        };
         Self {
             extra_commands: spec.module.extra_commands,
+            modes: modes(spec.variant, spec.reference),
             power: Power::of(spec.variant, spec.pump),
             variant: spec.variant,
             // An SSD1305's glass is often off centre, where a window saves nothing.
             is_paged: spec.variant.is_sino_wealth() || matches!(spec.variant, Variant::Ssd1305),
+            window_end: left.wrapping_add(spec.module.width as u8),
             columns: spec.variant.columns(),
             width: spec.module.width as u8,
             height: spec.module.height as u8,
             scanned_rows: spec.multiplex(),
-            upright: spec.orientation,
-            turned: spec.turned(),
+            upright,
+            turned,
             pads: match spec.variant {
                 Variant::Sh1107 => [sh::START_COLUMN, 0],
                 _ => [command::PADS, spec.pads as u8],
@@ -119,7 +152,6 @@ impl Config {
             clock: spec.clock,
             precharge: spec.precharge,
             vcomh: spec.vcomh,
-            reference: spec.reference,
             has_spi: spec.offers(Interface::Spi),
             has_nine_bit: spec.offers(Interface::NineBit),
             i2c_address: match spec.offers(Interface::I2c) {

@@ -29,26 +29,29 @@ const DRAIN: Milliseconds = Milliseconds(100);
 const I2C_SPLIT_BYTES: u8 = 4;
 
 impl Config {
-    /// The column just past the glass, whichever way round the picture is.
-    fn window_end(&self) -> u8 {
-        let left = self.upright.first_column.max(self.turned.first_column);
-        left.wrapping_add(self.width)
-    }
-
     fn is_centred(&self) -> bool {
         self.upright.first_column == self.turned.first_column
     }
 
     fn clear(&self, steps: &mut dyn Steps) {
-        let columns = self.columns;
-        if self.is_paged {
-            for page in 0..self.variant.lines() / 8 {
-                steps.commands(&page_address(Pointer::new(page, 0)));
-                steps.zeros(columns.into());
-            }
-        } else {
-            steps.commands(&window(Pointer::new(0, 0), columns));
-            steps.zeros(usize::from(columns) * usize::from(PAGES));
+        // A window takes all the pages in one run.
+        let (runs, pages_each) = match self.is_paged {
+            true => (self.variant.lines() / 8, 1),
+            false => (1, PAGES),
+        };
+        for page in 0..runs {
+            let address = self.whole_address(Pointer::new(page, 0), self.columns);
+            steps.commands(address.bytes());
+            steps.zeros(usize::from(self.columns) * usize::from(pages_each));
+        }
+    }
+
+    /// Sets both the page and the column. A window ends just before `end_column`.
+    #[inline]
+    fn whole_address(&self, to: Pointer, end_column: u8) -> Commands {
+        match self.is_paged {
+            true => Commands::new(page_address(to)),
+            false => Commands::new(window(to, end_column)),
         }
     }
 }
@@ -174,23 +177,20 @@ impl Controller for Config {
 
     #[inline]
     fn address(&self, from: Pointer, to: Pointer) -> Commands {
-        let (commands, page_bytes, all_bytes) = match self.is_paged {
-            true => (Commands::new(page_address(to)), 1, 3),
-            false => (Commands::new(window(to, self.window_end())), 3, 6),
-        };
+        let (page_bytes, all_bytes) = if self.is_paged { (1, 3) } else { (3, 6) };
         let first = if from.page == to.page { page_bytes } else { 0 };
         let end = if from.column == to.column {
             page_bytes
         } else {
             all_bytes
         };
-        commands.only(first..end)
+        self.whole_address(to, self.window_end).only(first..end)
     }
 
     #[inline]
     fn advance(&self, at: Pointer, count: usize) -> Pointer {
         let end = at.column.wrapping_add(count as u8);
-        if self.is_paged || end != self.window_end() {
+        if self.is_paged || end != self.window_end {
             return Pointer::new(at.page, end);
         }
         // Only a whole row shows where the window starts. On glass that is off centre, it may

@@ -3,7 +3,7 @@
 use glcd_core::{Settings, driver::Steps};
 
 use crate::{
-    Direction, Reference, Variant,
+    Direction, Variant,
     command::{self, LINES, ssd},
     config::Config,
 };
@@ -24,33 +24,21 @@ impl Config {
     /// Sets every register that no [`Settings`] change.
     pub fn set_fixed_registers(&self, steps: &mut dyn Steps) {
         #[rustfmt::skip]
-        steps.commands(&[
+        let shared = [
             command::CLOCK, self.clock,
             command::MULTIPLEX, self.scanned_rows.wrapping_sub(1),
             self.pads[0], self.pads[1],
             command::PRECHARGE, self.precharge,
             command::VCOMH, self.vcomh,
             command::SHOW_RAM,
-        ]);
-        #[rustfmt::skip]
-        let solomon = [
-            ssd::STOP_SCROLL,
-            ssd::SCROLL_AREA, 0, self.scanned_rows,
-            ssd::MODE, if self.is_paged { ssd::BY_PAGE } else { ssd::HORIZONTAL },
-            ssd::FADE, 0,
-            ssd::ZOOM, 0,
-            ssd::REFERENCE, self.reference as u8,
         ];
-        let [without_reference @ .., _, _] = &solomon;
-        let [without_effects @ .., _, _, _, _] = without_reference;
-        steps.commands(match (self.variant, self.reference) {
-            (Variant::Sh1106 | Variant::Sh1107, _) => &[],
-            (Variant::Ssd1305 | Variant::Ssd1309, _) => without_effects,
-            // The SSD1306's sheet lacks that command, so it is sent only if the glass needs it.
-            (Variant::Ssd1306, Reference::External) => without_reference,
-            _ => &solomon,
-        });
-        steps.commands(self.power.up);
+        let no_scroll: &[u8] = match self.variant.is_sino_wealth() {
+            true => &[],
+            false => &[ssd::STOP_SCROLL, ssd::SCROLL_AREA, 0, self.scanned_rows],
+        };
+        for commands in [&shared, no_scroll, self.modes.0, self.power.up] {
+            steps.commands(commands);
+        }
     }
 
     /// Sends what differs from `previous`, apart from on and off.

@@ -200,6 +200,16 @@ impl I2c {
     /// Takes a whole byte, and returns the role of the next.
     fn byte(&mut self, monitor: &mut Monitor, cycles: &mut Cycles) -> Role {
         let byte = self.shift;
+        // A scan never gets past the address.
+        if matches!(self.role, Role::Control | Role::Payload { .. }) {
+            self.adopted = Some(self.address);
+            if std::mem::take(&mut self.was_silent) {
+                monitor.warn(
+                    Kind::NoAcknowledge,
+                    monitor.finding().at_address(self.address),
+                );
+            }
+        }
         match self.role {
             Role::Ignored => Role::Ignored,
             Role::Address => {
@@ -208,10 +218,7 @@ impl I2c {
                     (self.address, self.is_data) = (self.address & !1, self.address & 1 == 1);
                 }
                 match (self.answers_to(self.address, monitor), byte & 1) {
-                    (true, 0) if self.register_in_address => {
-                        self.adopted = Some(self.address);
-                        Role::Payload { is_last: false }
-                    }
+                    (true, 0) if self.register_in_address => Role::Payload { is_last: false },
                     (true, 0) => Role::Control,
                     (true, _) => Role::Read,
                     (false, _) => {
@@ -221,17 +228,10 @@ impl I2c {
                 }
             }
             Role::Control => {
-                // The host has carried on regardless, which a scan never does.
-                if std::mem::take(&mut self.was_silent) {
-                    monitor.warn(
-                        Kind::NoAcknowledge,
-                        monitor.finding().at_address(self.address),
-                    );
-                }
                 if byte & !(ONE_BYTE | IS_DATA) != 0 {
                     monitor.warn(Kind::BadControlByte, monitor.finding().for_command(byte));
                 }
-                (self.adopted, self.is_data) = (Some(self.address), byte & IS_DATA != 0);
+                self.is_data = byte & IS_DATA != 0;
                 Role::Payload {
                     is_last: byte & ONE_BYTE != 0,
                 }

@@ -1,13 +1,13 @@
 //! What the peripherals share: the modules, the clock, and the failure to come.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 use std::fmt;
 
 use embedded_hal::{digital, i2c, pwm, spi};
 
 use super::constants::Constants;
 use super::i2c::Device;
-use crate::{Lcd, Time};
+use crate::{Lcd, Level, Time, Wire};
 
 /// Why a simulated HAL operation failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,6 +113,10 @@ pub(crate) struct Board {
     /// When each running async delay ends.
     pub deadlines: Vec<Time>,
     pub constants: Constants,
+    /// Whether every SPI transfer outlives its future.
+    pub transfers_run_on: bool,
+    /// The edges that such a transfer has yet to make, in order, each with its socket.
+    pub edges_due: VecDeque<(Time, usize, Wire, Level)>,
 }
 
 impl Board {
@@ -123,7 +127,22 @@ impl Board {
     }
 
     #[inline]
-    pub fn wait(&mut self, span: Time) {
+    pub fn wait(&mut self, mut span: Time) {
+        while let Some(&(due, socket, wire, level)) = self.edges_due.front() {
+            let ahead = due - self.now();
+            if ahead > span {
+                break;
+            }
+            self.pass(ahead);
+            self.sockets[socket].lcd.set(wire, level);
+            self.edges_due.pop_front();
+            span = span - ahead;
+        }
+        self.pass(span);
+    }
+
+    #[inline]
+    fn pass(&mut self, span: Time) {
         self.sockets
             .iter_mut()
             .for_each(|socket| socket.lcd.wait(span));

@@ -205,7 +205,7 @@ const fn pinout(spec: &St7565Spec) -> Result<(), ProfileError> {
     while let [interface, others @ ..] = interfaces {
         require!(
             spec.variant.has_interface(*interface),
-            "interfaces: the chip lacks one of them (only the ST7567S and ST7567A have I2C)"
+            "interfaces: the chip lacks one of them (only the ST7567S and ST7567A have I2C and 9-bit SPI)"
         );
         require!(spec.module.check_pinout(*interface, 1));
         interfaces = others;

@@ -188,7 +188,7 @@ fn power_rows(spec: &St7565Spec, sheet: &mut dyn Sheet) {
 
 fn timing_rows(spec: &St7565Spec, sheet: &mut dyn Sheet) {
     sheet.section("Timing");
-    if spec.offers(Interface::Spi) {
+    if spec.offers(Interface::Spi) || spec.offers(Interface::NineBit) {
         sheet.row(&"SPI mode", &"0 or 3, high bit first");
         let whose = match (spec.max_spi_clock, spec.module.supply.typical) {
             (Some(_), _) => "",
