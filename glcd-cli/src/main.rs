@@ -9,6 +9,7 @@ mod learn;
 mod link;
 mod output;
 mod probe;
+mod progress;
 mod recording;
 mod replay;
 
@@ -32,7 +33,7 @@ Examples:
   glcd image logo.png --out src/logo.rs
   glcd font --u8g2 helvR08_tr --preview Settings";
 
-/// A workbench for monochrome graphic displays of the KS0108, ST7565, SSD1306, ST7920 and PCD8544 families
+/// A workbench for monochrome graphic displays such as those with a KS0108, ST7565 or SSD1306
 #[derive(Parser)]
 #[command(name = "glcd", version, after_help = EXAMPLES)]
 struct Cli {

@@ -1,25 +1,21 @@
 //! `glcd replay`: a logic analyser's recording, played into a simulated module.
 
-mod advice;
 mod film;
-mod play;
-pub mod progress;
-mod summary;
-mod target;
-pub mod wiring;
 
+use std::io;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, anyhow, bail};
-use glcd_sim::{Glass, Hertz, Time};
+use glcd_capture::{Analyser, Instant, Rate};
+use glcd_sim::{Glass, Hertz, Lcd};
 
-use crate::{input, output, recording};
+use crate::progress::Progress;
+use crate::{catalogue, input, output, recording};
 use film::Film;
-use progress::Progress;
-pub use target::Bus;
-use target::Target;
 
+/// How much decoded text is gathered for one write.
+const LOG_BATCH_BYTES: usize = 32 << 10;
 const LIMIT_BROKEN: u8 = 1;
 
 const AFTER_HELP: &str = "\
@@ -28,7 +24,8 @@ It reads VCD, Saleae's and sigrok's CSV, and sigrok's .sr sessions, gzipped or n
 Record from power-up or reset, since the picture depends on the start-up commands, or else give
 --assume-started. Signals are found by name, and tell the bus: DB0 to DB7, RS, RW, E, CS1 to CS4 and
 RST; or CS, SCL, SI, A0 and RST; or SCL and SDA; and usual aliases such as D/I, DC, CLK, MOSI, EN and
-RES. An absent RW counts as low, an absent RST as high. An I2C address is taken from the traffic.
+RES. An absent RW counts as low, an absent RST as high. An I2C address is taken from the traffic,
+and so are SCL and SDA if they have no names.
 
 Exit status: 0 if no limit was broken, 1 if one was (the picture is still written), 2 for bad input.
 
@@ -51,22 +48,14 @@ pub struct Args {
     /// Write the glass to this .png or .pbm file, or each picture in turn to a .gif
     #[arg(short, long, value_name = "FILE")]
     out: Option<PathBuf>,
-    #[command(flatten)]
-    wiring: wiring::Options,
-    /// The bus of a module that has several [default: as the signals show]
-    #[arg(long)]
-    bus: Option<Bus>,
     /// The clock of a module with a busy time, such as 450kHz [default: the slowest]
     #[arg(long, value_name = "RATE", value_parser = parse_oscillator)]
     oscillator: Option<Hertz>,
     #[command(flatten)]
-    recording: recording::Options,
+    recording: recording::Args,
     /// Take it that the profile's start-up and a clear came before the recording
     #[arg(long)]
     assume_started: bool,
-    /// Stop at this time in the recording, such as 12.5ms
-    #[arg(long, value_name = "TIME", value_parser = parse_time)]
-    until: Option<Time>,
     /// List every bus cycle, decoded, before the report
     #[arg(long)]
     commands: bool,
@@ -75,23 +64,22 @@ pub struct Args {
     json: bool,
 }
 
-/// A time on the command line.
-pub fn parse_time(text: &str) -> Result<Time, &'static str> {
-    recording::duration(text)
-        .ok_or("expected a time above zero with its unit, such as 20us or 1.5ms")
-}
-
 fn parse_oscillator(text: &str) -> Result<Hertz, &'static str> {
-    let hertz = recording::hertz(text).filter(|hertz| (1e4..=1e7).contains(hertz));
+    let hertz = text
+        .parse()
+        .ok()
+        .map(Rate::hertz)
+        .filter(|hertz| (10_000..=10_000_000).contains(hertz));
     Ok(Hertz(
-        hertz.ok_or("expected a rate from 10kHz to 10MHz")?.round() as u32,
+        hertz.ok_or("expected a rate from 10kHz to 10MHz")? as u32
     ))
 }
 
 /// Runs the command.
 pub fn run(args: &Args) -> Result<ExitCode> {
-    let target = Target::new(&args.profile, args.bus, args.oscillator)?;
-    let name = target.name.clone();
+    let profile = catalogue::look_up(&args.profile)?;
+    let mut options = args.recording.options();
+    (options.oscillator, options.assume_started) = (args.oscillator, args.assume_started);
     let (mut film, mut encode) = (None, None);
     if let Some(path) = &args.out {
         output::check_destination(path, &args.file)?;
@@ -101,30 +89,44 @@ pub fn run(args: &Args) -> Result<ExitCode> {
         }
     }
 
-    let played = input::open(&args.file)
-        .and_then(|file| {
-            play::play(
-                Progress::new(file, args.commands),
-                target,
-                args,
-                film.as_mut(),
-            )
-        })
-        .with_context(|| input::name(&args.file))?;
+    let mut log = String::new();
+    let apply = |lcd: &mut Lcd, Instant { at, levels, .. }: Instant| {
+        if args.commands {
+            lcd.start_log();
+        }
+        match &mut film {
+            Some(film) => film
+                .apply(lcd, at, levels.iter().copied())
+                .map_err(io::Error::other)?,
+            None => lcd.apply(at, levels.iter().copied()),
+        }
+        log.extend(lcd.take_log().iter().map(|access| format!("{access}\n")));
+        if log.len() >= LOG_BATCH_BYTES {
+            output::print(std::mem::take(&mut log)).map_err(io::Error::other)?;
+        }
+        Ok(())
+    };
+    let replay = input::open(&args.file).and_then(|file| {
+        let file = Progress::new(file, args.commands);
+        Ok(Analyser::built_in().replay_with(file, profile, &options, apply)?)
+    });
+    // The commands before a damaged line are still worth seeing.
+    output::print(log)?;
+    let replay = replay.with_context(|| input::name(&args.file))?;
 
-    let glass = played.lcd.glass();
+    let glass = replay.lcd().glass();
     match (&args.out, film, encode) {
-        (Some(path), Some(film), _) => output::write_file(path, &film.finish(&played.lcd)?)?,
+        (Some(path), Some(film), _) => output::write_file(path, &film.finish(replay.lcd())?)?,
         (Some(path), _, Some(encode)) => output::write_file(path, &encode(&glass))?,
         _ if args.json => {}
         _ => output::print(output::framed(&glass) + "\n")?,
     }
-    if args.json {
-        output::print_json(&summary::json(&played, &name))?;
+    output::print(if args.json {
+        replay.to_json()
     } else {
-        output::print(summary::text(&played, &name))?;
-    }
-    Ok(if played.lcd.report().is_clean() {
+        replay.to_string()
+    })?;
+    Ok(if replay.lcd().report().is_clean() {
         ExitCode::SUCCESS
     } else {
         ExitCode::from(LIMIT_BROKEN)

@@ -51,7 +51,7 @@ fn each_family_is_told_by_its_bytes() {
         ),
         (
             "40 A1 C0 A4 A6 A2 2B 27 81 10 FA 90 AF",
-            json!({ "controller": "UC1701", "st7565/supply": "external-vout", "extra_commands": [] }),
+            json!({ "controller": "UC1701", "st7565/supply": "external-vout", "extra_commands": [0xFA, 0x90] }),
         ),
         (
             "E2 A3 A0 C8 22 81 30 2F FF 72 FE D6 95 9D AF",
@@ -76,6 +76,22 @@ fn each_family_is_told_by_its_bytes() {
         (
             "AE A8 3F 8D 95 AF",
             json!({ "controller": "SSD1315", "ssd1306/pump": "9v" }),
+        ),
+        (
+            "AE DC 00 81 2F A0 C0 A8 7F D3 60 AF",
+            json!({ "controller": "SH1107", "ssd1306/upright/row_offset": 0x60 }),
+        ),
+        (
+            "AE A8 1F AD 8E D8 05 91 3F 3F 3F 3F AF",
+            json!({ "controller": "SSD1305", "extra_commands": [0xD8, 0x05, 0x91, 0x3F, 0x3F, 0x3F, 0x3F] }),
+        ),
+        (
+            "E2 EB 24 89 A0 C4 81 9F 2E AF",
+            json!({ "controller": "UC1609", "uc1609/contrast": 0x9F }),
+        ),
+        (
+            "E2 AE A4 A9 A0 EE C0 B8 00 AF",
+            json!({ "controller": "SED1520" }),
         ),
         (
             "21 B1 04 14 20 0C",
@@ -125,7 +141,8 @@ fn unknown_bytes_are_kept_with_a_warning() {
     for (bytes, extra) in [
         ("A2 A1 C0 E7 19 26 81 11 2F AF", json!([0xE7, 0x19])),
         ("21 B1 04 14 20 0C 30", json!([0x30])),
-        ("AE A8 3F 8D 14 D8 05 A1 AF", json!([0xD8, 0x05])),
+        ("21 B1 04 14 09 20 0C", json!([0x21, 0x09, 0x20])),
+        ("AE A8 3F 8D 14 D7 05 A1 AF", json!([0xD7, 0x05])),
     ] {
         let learned = learn(bytes, "");
         assert_eq!(*learned.field("extra_commands"), extra);
@@ -152,15 +169,13 @@ fn a_voltage_over_the_chips_limit_is_lowered() {
 #[test]
 fn other_chips_are_refused_with_the_reason() {
     let none = "no controller that glcd drives fits";
-    run("E2 EB 24 89 A0 C4 81 DF 2E AF", "").refused(&[
+    run("E7 D7 9F 3A 02 39 F3", "").refused(&[
         none,
-        "ST7565: it lacks E8 to EB",
-        "KS0108: it has no command 24 2E",
+        "KS0108: it has no command 02 39 3A",
         "--controller",
     ]);
-    run("AE DC 00 81 2F A0 C0 A8 7F D3 60 AF", "").refused(&[none, "asks for 128 rows"]);
-    run("38 0C 01 06", "").refused(&[none, "character display"]);
-    run("E2 AE A4 A9 A0 EE C0 B8 00 AF", "").refused(&[none, "nothing sets up its LCD voltage"]);
+    run("AE A8 9F D3 60 D5 51 AF", "").refused(&[none, "asked to scan 160 rows"]);
+    run("38 0C 01 06", "").refused(&[none, "HD44780 character display"]);
     run(ST7565, "--size 192x64").refused(&[none, "132x65 dots at most"]);
     run(ST7565, "--controller ST7735").refused(&["no controller \"ST7735\"", "SH1106"]);
     run(ST7565, "--controller KS0108 --bus spi").refused(&["the KS0108 has no"]);
@@ -168,6 +183,41 @@ fn other_chips_are_refused_with_the_reason() {
         &learn("E2 EB 24 89 A0 C4 81 DF 2E AF", "--controller UC1701").warnings(),
         &["would not fit"],
     );
+}
+
+#[test]
+fn the_options_settle_what_code_leaves_open() {
+    let code = "void off() { cmd(0xAE); cmd(0xA5); }\nvoid wake(int level) { cmd(0xA2); cmd(0x2F); cmd(0x81); cmd(level); }";
+    let learned = learn(code, "--function wake --define level=0x12");
+    assert_eq!(learned.0["bytes"], json!([0xA2, 0x2F, 0x81, 0x12]));
+    run(code, "--function start").refused(&["no such function", "off, wake"]);
+}
+
+#[test]
+fn control_codes_in_names_are_shown_and_not_obeyed() {
+    let desk = Desk::new();
+    let name = "LCD\u{1b}[31m\r\u{9b}\u{202e}";
+    let learnt = Run::of(
+        desk.command(&format!("learn --out mine.json --bytes {ST7565} --name"))
+            .arg(name),
+    );
+    assert_eq!(learnt.status, 0, "{learnt:?}");
+    let shown = desk.run("show mine.json");
+    assert_has(&shown.stdout, &["LCD\\u001b[31m\\u000d\\u009b\\u202e"]);
+    let json = desk.run("show mine.json --json");
+    assert_eq!(
+        serde_json::from_str::<serde_json::Value>(&json.stdout).unwrap()["name"],
+        name
+    );
+    let missing = Run::of(desk.command("learn").arg(name));
+    let mistyped = Run::of(desk.command("learn --bus").arg(name));
+    for run in [learnt, shown, json, missing, mistyped] {
+        let text = run.stdout + &run.stderr;
+        assert!(
+            text.contains("LCD") && !text.contains(['\u{1b}', '\r', '\u{9b}', '\u{202e}']),
+            "{text:?}"
+        );
+    }
 }
 
 #[test]

@@ -276,9 +276,9 @@ fn signals_are_mapped_as_for_replay_and_may_come_on_standard_input() {
 fn glass_wider_than_any_chip_is_refused() {
     let mut wires = Wires::new(SPI);
     wires.send(false, ST7565_START_UP);
-    wires.pages(&dashes(192, 32), 0);
+    wires.pages(&dashes(240, 32), 0);
     wires
         .save()
         .run("learn in.vcd")
-        .refused(&["ST7565: the picture is drawn past its 132 columns"]);
+        .refused(&["ST7565: the picture is drawn past the end of its RAM"]);
 }

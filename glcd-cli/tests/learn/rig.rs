@@ -5,11 +5,9 @@ use std::fs::File;
 use embedded_graphics_core::Drawable;
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::{DrawTarget, Pixel, Point};
-use glcd_core::bus::{Bus, Parallel};
 use glcd_core::module::Entry;
 use glcd_core::{FullFrame, Screen, TestPicture};
 use glcd_profile_files::Families;
-use glcd_profiles::EntryDriver;
 use glcd_sim::{Glass, Interface, Models, Module, Sim};
 use serde_json::Value;
 
@@ -31,31 +29,14 @@ pub fn test_picture(entry: Entry) -> Glass {
 
 /// Starts the module by `profile`, and draws `picture`.
 pub fn drive(sim: &Sim, profile: Entry, picture: &Glass) {
-    fn over(bus: impl Bus, profile: Entry, picture: &Glass) {
-        let mut screen = Screen::new(
-            EntryDriver::new(profile.controller(), bus),
-            FullFrame::<256, 16>::new(),
-        );
-        assert!(screen.init().is_ok());
-        let places = (0..picture.height()).flat_map(|y| (0..picture.width()).map(move |x| (x, y)));
-        let dots = places.filter(|&(x, y)| picture.dot(x, y));
-        screen
-            .draw_iter(dots.map(|(x, y)| Pixel(Point::new(x as i32, y as i32), BinaryColor::On)))
-            .unwrap();
-        assert!(screen.flush().is_ok());
-    }
-    let bus = sim.lcd().module().interface();
-    match bus {
-        Interface::Spi => over(sim.spi(), profile, picture),
-        Interface::I2c => over(sim.i2c_bus(), profile, picture),
-        Interface::ThreeWire => over(sim.three_wire(), profile, picture),
-        Interface::M6800 => over(sim.parallel(), profile, picture),
-        _ => over(
-            Parallel::write_only(sim.i8080_pins(sim.data_pins()), sim.delay()),
-            profile,
-            picture,
-        ),
-    }
+    let display = sim.display(profile.controller()).unwrap();
+    let mut screen = Screen::new(display, FullFrame::<256, 16>::new());
+    screen.init().unwrap();
+    let places = (0..picture.height()).flat_map(|y| (0..picture.width()).map(move |x| (x, y)));
+    let dots = places.filter(|&(x, y)| picture.dot(x, y));
+    let pixels = dots.map(|(x, y)| Pixel(Point::new(x as i32, y as i32), BinaryColor::On));
+    screen.draw_iter(pixels).unwrap();
+    screen.flush().unwrap();
 }
 
 /// Records into `in.vcd` what `firmware` does to `module`.

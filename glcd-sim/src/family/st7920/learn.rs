@@ -30,6 +30,15 @@ pub(super) fn learn(state: &State, lesson: &mut dyn Lesson) {
     {
         lesson.object("it lacks a function set or a display control");
     }
+    // That is how a KS0108 is turned on, and this chip has no use for the lowest bit.
+    if lesson
+        .commands()
+        .iter()
+        .filter(is_function_set)
+        .any(|command| command.bytes == [0x3F])
+    {
+        lesson.weigh(-4);
+    }
     let holds = |(width, height)| {
         lesson
             .size()
