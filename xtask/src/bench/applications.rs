@@ -6,8 +6,11 @@ use embedded_graphics::pixelcolor::BinaryColor::{Off, On};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::*;
 use embedded_graphics::text::Text;
-use glcd::profiles::{Entry, entry};
-use glcd_sim::Glass;
+use glcd::profiles::{Entry, XRDG_G12864B2FDTGWSNN_10, entry};
+use glcd::ui::{Event, Instant};
+use glcd::{FullFrame, Screen, St7565};
+use glcd_oven::Oven;
+use glcd_sim::{Glass, Sim};
 use u8g2_fonts::Font;
 use u8g2_fonts::fonts::{
     u8g2_font_5x7_tr as Small, u8g2_font_helvB12_tr as Bold, u8g2_font_logisoso32_tn as Huge,
@@ -47,6 +50,24 @@ pub fn gauge_app() -> Vec<Work> {
 
 pub fn menu_app() -> Vec<Work> {
     frames(|step| drawn(|on| screens::menu(on, step)))
+}
+
+/// Widgets have no second renderer, so these are the same application's pictures on the desktop.
+pub fn oven_app() -> Vec<Work> {
+    frames(|step| {
+        let sim = Sim::new(&XRDG_G12864B2FDTGWSNN_10);
+        let lcd = St7565::new(&XRDG_G12864B2FDTGWSNN_10, sim.spi());
+        let mut screen = Screen::new(lcd, FullFrame::<128, 8>::new());
+        let mut oven = Oven::new(Instant(0));
+        for &event in &[Event::Select, Event::Turn(1)][..=step as usize] {
+            oven.handle(event, Instant(0));
+        }
+        let shown = screen
+            .init()
+            .and_then(|()| oven.update(&mut screen, Instant(0)));
+        shown.expect("the simulated module takes the oven's screens");
+        sim.glass()
+    })
 }
 
 /// An application's first frame is span 2, and its second span 1.

@@ -84,6 +84,7 @@ pub const IMAGES: &[Image] = &[
     Image::m0("app-named", NAMED),
     Image::m0("app-named-async", NAMED),
     Image::m0("app-named-8080", Kind::Named(&[Interface::I8080])),
+    Image::m0("app-oven", Kind::Application(applications::oven_app)),
     Image::m0("spans", Kind::Numbered(applications::spans)),
     Image::m0("flushes", Kind::Numbered(applications::flushes)),
     Image::m0("m0", OURS_M0),

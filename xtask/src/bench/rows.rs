@@ -166,6 +166,7 @@ pub const TABLES: &[Table] = &[
         beside_u8g2!("`app-async`", "app-async.flash", 0, 24_000),
         row("`app-named`", "app-named.flash", &[NONE], best(&["target.named"])),
         row("`app-named-async`", "app-named-async.flash", &[NONE], best(&["target.named-async"])),
+        beside_u8g2!("`app-oven`", "app-oven.flash", 0, 32_000),
         beside_u8g2!("`avr-page`", "avr-page.flash", 7_134, 15_000),
     ] },
     Table { title: "Whole applications: bytes of RAM, with the stack", unit: "bytes of RAM", slack: 5, others: &["U8g2"], rows: &[
@@ -178,6 +179,7 @@ pub const TABLES: &[Table] = &[
         beside_u8g2!("`app-async`", "app-async.ram", 0, 4_200),
         beside_u8g2!("`app-named`", "app-named.ram", 0, 0),
         beside_u8g2!("`app-named-async`", "app-named-async.ram", 0, 0),
+        beside_u8g2!("`app-oven`", "app-oven.ram", 0, 0),
         beside_u8g2!("`avr-page`", "avr-page.ram", 0, 0),
     ] },
     Table { title: "Whole applications: the second frame, in Cortex-M0 instructions or AVR cycles", unit: "second frame", slack: 5, others: &["U8g2"], rows: &[
@@ -190,6 +192,7 @@ pub const TABLES: &[Table] = &[
         beside_u8g2!("`app-async`", "app-async.1", 0, 0),
         beside_u8g2!("`app-named`", "app-named.1", 0, 0),
         beside_u8g2!("`app-named-async`", "app-named-async.1", 0, 0),
+        beside_u8g2!("`app-oven`", "app-oven.1", 0, 45_000),
         beside_u8g2!("`avr-page`", "avr-page.1", 1_331_417, 400_000),
     ] },
     Table { title: "Whole applications: the second frame, in bytes on the bus", unit: "bytes on the bus", slack: 5, others: &[], rows: &[

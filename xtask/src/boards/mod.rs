@@ -10,13 +10,16 @@ use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
 use glcd::bus::Interface;
 use glcd::profiles::{ALL, Entry, LookupError, entry};
+use glcd::{FullFrame, Screen, ui::Instant};
+use glcd_oven::Oven;
+use glcd_sim::Models;
 
 use crate::cross::{Target, Toolchain};
 use crate::elf::Firmware;
 use crate::machine::atmega::Atmega;
 use crate::machine::stm32f103::Stm32f103;
-use crate::outside::{linux, pins::Pins};
-use crate::panel::{Panel, Picoseconds, check_limits, model};
+use crate::outside::{linux, pins::Pins, rp2040js};
+use crate::panel::{Panel, Picoseconds, check_limits, check_picture, model};
 use crate::shell;
 use check::{check_pico_scene, check_scene, on_the_desktop, write_only_panel};
 
@@ -49,6 +52,7 @@ const MISTYPED: &str = "GDM12846A";
 pub enum Board {
     Pico,
     PicoEmbassy,
+    OvenPico,
     Stm32f103,
     Uno,
     RaspberryPi,
@@ -70,6 +74,7 @@ pub fn run(options: &Options) -> Result<()> {
         match board {
             Board::Pico => pico(),
             Board::PicoEmbassy => pico_embassy(),
+            Board::OvenPico => oven_pico(),
             Board::Stm32f103 => stm32f103(),
             Board::Uno => uno(),
             Board::RaspberryPi => raspberry_pi(),
@@ -94,7 +99,7 @@ impl Board {
 
     fn target(self) -> Option<Target> {
         match self {
-            Self::Pico | Self::PicoEmbassy => Some(Target::CortexM0),
+            Self::Pico | Self::PicoEmbassy | Self::OvenPico => Some(Target::CortexM0),
             Self::Stm32f103 => Some(Target::CortexM3),
             Self::Uno => Some(Target::Avr),
             Self::RaspberryPi => None,
@@ -167,6 +172,27 @@ fn pico_embassy() -> Result<()> {
             "it reported an error"
         );
     }
+    Ok(())
+}
+
+/// With its knob at rest, it runs for long enough to take one sample.
+fn oven_pico() -> Result<()> {
+    const MODULE: Entry = entry!("EA-DOGM128");
+    let firmware = Board::OvenPico.link("glcd-oven-pico", None)?;
+    let pins = &mut Pins::new(wiring::pico(MODULE, false), Panel::new(model(MODULE)?));
+    pins.pulled_up = wiring::PICO_KNOB;
+    rp2040js::run(&firmware, pins)?;
+    check_limits(pins.panel.lcd())?;
+
+    let (sim, lcd) = Models::built_in().connect(MODULE).context("no model")?;
+    let mut screen = Screen::new(lcd, FullFrame::<128, 8>::new());
+    screen.init()?;
+    Oven::new(Instant(0)).update(&mut screen, Instant(1000))?;
+    check_picture(pins.panel.lcd(), &sim.glass())?;
+    println!(
+        "  {}: the desktop's picture, no limit broken",
+        MODULE.name()
+    );
     Ok(())
 }
 

@@ -9,6 +9,8 @@ use crate::machine::stm32f103::{self, PORT_A, PORT_B};
 use crate::outside::{linux, pins};
 
 pub const PICO_BACKLIGHT: u32 = 16;
+/// The oven's encoder and its switch: GP2 to GP4.
+pub const PICO_KNOB: u64 = 0b11100;
 pub const PICO_PROBE: u32 = 22;
 pub const PICO_LED: u32 = 25;
 

@@ -38,6 +38,8 @@ pub struct Pins {
     pub history: Vec<Outputs>,
     /// Until then nothing answers on I2C, as if the module were not yet plugged in.
     pub unplugged_until: Picoseconds,
+    /// The mask of the pins that read high though no display wire is on them.
+    pub pulled_up: u64,
     /// The glass when the program last printed.
     pub when_it_printed: Option<Glass>,
     wiring: Vec<Connection>,
@@ -59,6 +61,7 @@ impl Pins {
             panel,
             history: Vec::new(),
             unplugged_until: 0,
+            pulled_up: 0,
             when_it_printed: None,
             wiring,
             is_i2c,
@@ -143,6 +146,8 @@ impl Pins {
             None => wire == Wire::Scl && self.is_i2c,
         };
         let inputs = self.wiring.iter().filter(|&&(wire, _)| is_high(wire));
-        inputs.fold(outputs, |levels, &(_, gpio)| levels | 1 << gpio)
+        inputs.fold(outputs | self.pulled_up, |levels, &(_, gpio)| {
+            levels | 1 << gpio
+        })
     }
 }
