@@ -6,7 +6,7 @@ use embedded_graphics_core::{
     image::GetPixel, pixelcolor::BinaryColor, prelude::*, primitives::Rectangle,
 };
 
-use super::{Screen, Setup};
+use super::Screen;
 use crate::{Axes, Bitmap, Buffer, DrawMode, PageWindow, Surface, WholeFrame, blit::Blit};
 
 /// The size after rotation.
@@ -43,9 +43,9 @@ impl<D, B: WholeFrame> DrawTarget for Screen<D, B> {
     // Out of line, so that embedded-graphics' own wrappers round it stay small enough to inline.
     #[inline(never)]
     fn fill_solid(&mut self, area: &Rectangle, colour: BinaryColor) -> Result<(), Infallible> {
-        match self.setup {
-            Setup::New(_) => self.fit_and_fill(area, colour),
-            Setup::Fitted(_) => self.canvas.fill_dot_or_area(area, colour),
+        match self.unfitted {
+            Some(_) => self.fit_and_fill(area, colour),
+            None => self.canvas.fill_dot_or_area(area, colour),
         }
         Ok(())
     }
