@@ -101,6 +101,9 @@ impl<const COLUMNS: usize, const PAGES: usize> Memory for ExactFrame<COLUMNS, PA
                 // Copying before they are on the bus saves a second pass. It loses nothing, because
                 // the screen sends them again if they do not arrive.
                 frame.copy_differing(sent, within)
+            } else if frame.bytes().get(within.start) != sent.bytes().get(within.start) {
+                // In a dense change, nearly every search ends at once.
+                within.start
             } else {
                 frame.skip_equal(sent, within)
             }

@@ -106,6 +106,14 @@ pub trait Tracking {
     fn all_changed(this: &Self) -> bool;
 }
 
+/// Changes that can also be taken by their place in the buffer.
+pub trait Runs<'frame>: crate::Changes<'frame> {
+    const BYTES_PER_MARK: usize;
+
+    /// As `take_run`, among bytes of one row.
+    fn take(&mut self, bytes: Range<usize>, bridge: usize) -> Option<Range<usize>>;
+}
+
 impl<B: Tracking> Tracking for &mut B {
     const BYTES_PER_MARK: usize = B::BYTES_PER_MARK;
     const FORGETS_TAKEN: bool = B::FORGETS_TAKEN;

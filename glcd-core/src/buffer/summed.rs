@@ -16,7 +16,7 @@ const UNKNOWN: u32 = 0;
 /// is: `SummedFrame<128, 8, 1>` takes 264.
 ///
 /// About one changed tile in four billion keeps its checksum, and is missed. So each flush also sends
-/// one tile in turn, changed or not, and a miss is mended within `4 * PAGES + 1` flushes.
+/// one tile in turn, changed or not, and a miss is mended within `4 * PAGES` flushes.
 ///
 /// ```
 /// # use glcd::prelude::*;
@@ -78,8 +78,8 @@ impl<const COLUMNS: usize, const PAGES: usize, const HELD: usize>
         }
     }
 
-    /// The checksum of a tile that is held, for the sum at `place`. It depends on the place, so that
-    /// on glass too large for the buffer, tiles that share a sum never match it.
+    /// The checksum of a tile that is held, given the first page that is. On glass too wide for the
+    /// buffer, tiles of different pages share a sum, and so must not match it.
     fn checksum(frame: &Pages<COLUMNS, HELD>, tile: usize, first_page: u8) -> u32 {
         let mix = |sum: u32, word: u32| {
             // Two rounds, or a change to the top bit could be undone by two dots in the next word.
@@ -128,6 +128,18 @@ impl<const COLUMNS: usize, const PAGES: usize, const HELD: usize>
 }
 
 impl<const PAGES: usize, const HELD: usize> Tiles<PAGES, HELD> {
+    /// Has the next tile in turn sent, in case a change to it kept its checksum.
+    fn doubt_next(&mut self) {
+        let sums = self.sums.as_flattened_mut();
+        if let Some(sum) = sums.get_mut(usize::from(self.due)) {
+            *sum = UNKNOWN;
+        }
+        self.due = self
+            .due
+            .checked_sub(1)
+            .unwrap_or(sums.len().saturating_sub(1) as u16);
+    }
+
     /// The checksum of a tile that is held.
     fn sum_mut(&mut self, tile: usize) -> Option<&mut u32> {
         let first = usize::from(self.first_page) * TILES_PER_PAGE;
@@ -193,6 +205,9 @@ impl<const COLUMNS: usize, const PAGES: usize, const HELD: usize> Memory
             }
         }
         self.tiles.first_page = first_page;
+        if first_page == 0 {
+            self.tiles.doubt_next();
+        }
     }
 
     fn assume_unknown(&mut self, indices: Range<usize>) {
@@ -208,20 +223,9 @@ impl<const COLUMNS: usize, const PAGES: usize, const HELD: usize> Memory
     }
 
     fn assume_sent(&mut self) {
-        let tiles = &mut self.tiles;
-        tiles.marks = [[0; TILES_PER_PAGE]; HELD];
-        if tiles.first_page == 0 {
-            if let Some(sum) = tiles
-                .sums
-                .as_flattened_mut()
-                .get_mut(usize::from(tiles.due))
-            {
-                *sum = UNKNOWN;
-            }
-            tiles.due = tiles
-                .due
-                .checked_sub(1)
-                .unwrap_or((TILES_PER_PAGE * PAGES).saturating_sub(1) as u16);
+        self.tiles.marks = [[0; TILES_PER_PAGE]; HELD];
+        if Self::WHOLE {
+            self.tiles.doubt_next();
         }
     }
 

@@ -79,37 +79,3 @@ impl<S: embedded_hal_async::spi::SpiDevice> Device<S> {
         outcome
     }
 }
-
-#[inline]
-#[allow(dead_code)]
-pub fn write<S: SpiDevice>(device: &mut S, bytes: &[u8]) -> Result<(), S::Error> {
-    device
-        .write(bytes)
-        .inspect_err(|_| _ = device.transaction(&mut []))
-}
-
-#[cfg(feature = "async")]
-#[allow(dead_code)]
-pub async fn write_async<S: embedded_hal_async::spi::SpiDevice>(
-    device: &mut S,
-    bytes: &[u8],
-) -> Result<(), S::Error> {
-    let outcome = device.write(bytes).await;
-    if outcome.is_err() {
-        _ = device.transaction(&mut []).await;
-    }
-    outcome
-}
-
-/// Ends a transfer whose future was dropped, perhaps in mid-byte.
-#[cfg(feature = "async")]
-#[allow(dead_code)]
-pub async fn deselect_async<S: embedded_hal_async::spi::SpiDevice>(
-    device: &mut S,
-) -> Result<(), S::Error> {
-    let outcome = device.transaction(&mut []).await;
-    if outcome.is_err() {
-        _ = device.transaction(&mut []).await;
-    }
-    outcome
-}

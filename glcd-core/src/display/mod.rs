@@ -281,6 +281,9 @@ pub trait Panel {
 /// previous settings and writes all of RAM, so a driver need not remember what was lost.
 ///
 /// `&mut` of a driver is a driver too.
+#[diagnostic::on_unimplemented(
+    note = "on an async bus, call `init_async`, `flush_async` and so on"
+)]
 pub trait PageDisplay: Panel {
     /// Resets the display, from any state, and leaves it with `settings` and all RAM zero.
     ///

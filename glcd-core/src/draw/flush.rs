@@ -3,7 +3,10 @@
 use core::{marker::PhantomData, ops::Range};
 
 use super::Canvas;
-use crate::{Buffer, Changes, buffer::Tracking};
+use crate::{
+    Buffer, Changes,
+    buffer::{Runs, Tracking},
+};
 
 /// The first run `within`, with gaps of up to `bridge` taken in. `skip` is the buffer's.
 #[inline]
@@ -107,6 +110,21 @@ impl<B, Skip> Flush<'_, B, Skip> {
     }
 }
 
+impl<'frame, B: Tracking, Skip: FnMut(bool, Range<usize>) -> usize> Runs<'frame>
+    for Flush<'frame, B, Skip>
+{
+    const BYTES_PER_MARK: usize = B::BYTES_PER_MARK;
+
+    #[inline]
+    fn take(&mut self, bytes: Range<usize>, bridge: usize) -> Option<Range<usize>> {
+        if B::FORGETS_TAKEN {
+            return take_run(&mut self.skip, bytes, bridge);
+        }
+        let searched = self.searched.get_or_insert_default();
+        searched.take_run(&mut self.skip, bytes.start, bytes.end, bridge)
+    }
+}
+
 impl<B: Buffer> Canvas<B> {
     /// The width of the frame, and the pages that are held.
     #[inline]
@@ -119,7 +137,7 @@ impl<B: Buffer> Canvas<B> {
 
     /// All that has changed in the pages that are held. Only if `at_once` can it all be taken at once.
     #[inline]
-    pub(crate) fn changes(&mut self, at_once: bool) -> impl Changes<'_> {
+    pub(crate) fn changes(&mut self, at_once: bool) -> impl Runs<'_> {
         let (columns, pages) = self.held();
         let all_changed = at_once && B::all_changed(&self.frame.buffer);
         let (frame, skip) = self.frame.buffer.changes();
@@ -160,13 +178,7 @@ impl<'frame, B: Tracking, Skip: FnMut(bool, Range<usize>) -> usize> Changes<'fra
         }
         self.all_changed = false;
         let offset = self.offset(page);
-        let (start, limit) = (offset + columns.start, offset + end);
-        let run = if B::FORGETS_TAKEN {
-            take_run(&mut self.skip, start..limit, bridge)
-        } else {
-            let searched = self.searched.get_or_insert_default();
-            searched.take_run(&mut self.skip, start, limit, bridge)
-        }?;
+        let run = self.take(offset + columns.start..offset + end, bridge)?;
         Some(run.start - offset..run.end - offset)
     }
 

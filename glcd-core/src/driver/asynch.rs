@@ -186,6 +186,7 @@ impl<C: Controller, const CHIPS: usize> Chips<C, CHIPS> {
         mut next: impl for<'a> FnMut(&'a mut Engine<'frame, CHIPS>, &mut Self, Wiring) -> Option<Op<'a>>,
     ) -> Outcome<B> {
         let mut engine = Engine::new(self, bus, effect);
+        engine.prepare_pacing(self, bus);
         let protocol = self.protocol(bus.wiring());
         let (lines, mut failure) = ((protocol.idle, protocol.strobe), None);
         while let Some(op) = next(&mut engine, self, bus.wiring()) {

@@ -260,6 +260,7 @@ impl<C: Controller, const CHIPS: usize> Chips<C, CHIPS> {
         sender.finish()
     }
 
+    #[cold]
     fn change_settings<B: Bus>(
         &mut self,
         bus: &mut B,

@@ -7,7 +7,8 @@ use super::{
     Block, Chips, Commands, Controller, Failure, Pointer, Protocol, Steps, Wiring,
     chips::{Effect, Operation},
     pacer::{Pacer, Turn},
-    queue::{ChipQueue, Source},
+    plan::{self, PageRuns},
+    queue::ChipQueue,
     replay::{self, Step},
     sequence::PIECE,
 };
@@ -58,6 +59,15 @@ enum Awaits {
     EndOfReset,
 }
 
+/// What only chips that are busy after each byte need.
+struct Paced<'frame, const CHIPS: usize> {
+    pacer: Pacer,
+    /// Where the piece goes, and what is left of it for each chip.
+    register: Register,
+    unsent: [Range<u8>; CHIPS],
+    queues: [ChipQueue<'frame>; CHIPS],
+}
+
 pub struct Engine<'frame, const CHIPS: usize> {
     phase: Phase,
     awaits: Awaits,
@@ -68,13 +78,11 @@ pub struct Engine<'frame, const CHIPS: usize> {
     icons: Range<u8>,
     /// The next step of the sequence in hand.
     step: usize,
-    address: Commands,
-    run: &'frame [u8],
-    /// For chips that are paced: where the piece goes, and what is left of it for each.
-    register: Register,
-    unsent: [Range<u8>; CHIPS],
-    pacer: Option<Pacer>,
-    queues: [ChipQueue<'frame>; CHIPS],
+    /// For a lone chip that is never busy: the pages still to be searched, and the run in hand.
+    pages: Option<Range<u8>>,
+    runs: PageRuns<'frame>,
+    run: Option<(Commands, &'frame [u8])>,
+    paced: Option<Paced<'frame, CHIPS>>,
     progress: [u8; 8],
     block: Option<(Pointer, Block)>,
     piece: [u8; PIECE],
@@ -93,14 +101,6 @@ impl<'frame, const CHIPS: usize> Engine<'frame, CHIPS> {
         if effect == Effect::Flushes && operation.ends_synced && !wiring.garbles_when_cancelled {
             chips.state.set_interrupted();
         }
-        let protocol = chips.protocol(wiring);
-        let pacer = || {
-            Pacer::new(
-                &protocol,
-                bus.stretch(protocol.strobe),
-                protocol.is_polled(wiring),
-            )
-        };
         Self {
             phase: if operation.must_open {
                 Phase::Open
@@ -113,15 +113,28 @@ impl<'frame, const CHIPS: usize> Engine<'frame, CHIPS> {
             operation,
             icons: 0..0,
             step: 0,
-            address: Commands::NONE,
-            run: &[],
-            register: Register::Data,
-            unsent: [const { 0..0 }; CHIPS],
-            pacer: protocol.is_paced().then(pacer),
-            queues: ChipQueue::all(&chips.controller, Register::Data, &[]),
+            pages: None,
+            runs: PageRuns::NONE,
+            run: None,
+            paced: None,
             progress: [0; 8],
             block: None,
             piece: [0; PIECE],
+        }
+    }
+
+    /// Must follow [`new`](Self::new). It is apart so that the engine is built in place, and not copied.
+    #[inline]
+    pub fn prepare_pacing(&mut self, chips: &Chips<impl Controller, CHIPS>, bus: &impl BusInfo) {
+        let protocol = chips.protocol(bus.wiring());
+        if protocol.is_paced() {
+            let polled = protocol.is_polled(bus.wiring());
+            self.paced = Some(Paced {
+                pacer: Pacer::new(&protocol, bus.stretch(protocol.strobe), polled),
+                register: Register::Data,
+                unsent: [const { 0..0 }; CHIPS],
+                queues: ChipQueue::all(&chips.controller, Register::Data, &[]),
+            });
         }
     }
 
@@ -135,8 +148,8 @@ impl<'frame, const CHIPS: usize> Engine<'frame, CHIPS> {
     ) -> Result<(), Failure<E>> {
         let awaits = core::mem::replace(&mut self.awaits, Awaits::Nothing);
         let outcome = answer.map_err(Failure::Bus).and_then(|status| {
-            match (awaits, &mut self.pacer) {
-                (Awaits::Status, Some(pacer)) if wiring.readable => {
+            match (awaits, &mut self.paced) {
+                (Awaits::Status, Some(Paced { pacer, .. })) if wiring.readable => {
                     return pacer.hear(chips.protocol(wiring).busy_flags, status);
                 }
                 (Awaits::EndOfReset, _) => chips.state.after_reset(false),
@@ -147,7 +160,7 @@ impl<'frame, const CHIPS: usize> Engine<'frame, CHIPS> {
         if outcome.is_err() {
             chips.state.set_unknown();
             self.phase = if self.failed { Phase::End } else { Phase::Open };
-            (self.failed, self.pacer) = (true, None);
+            (self.failed, self.paced) = (true, None);
         }
         outcome
     }
@@ -160,11 +173,11 @@ impl<'frame, const CHIPS: usize> Engine<'frame, CHIPS> {
         mut job: Job<'_, 'frame, C>,
     ) -> Option<Op<'_>> {
         let protocol = chips.protocol(wiring);
-        let select = self.queues.first()?.select;
+        let select = chips.controller.area(0).select;
         loop {
             if let Some(turn) = self.pace(chips, wiring, &protocol, &mut job) {
-                let pacer = self.pacer.as_ref()?;
-                let select = self.queues.get(usize::from(pacer.chip))?.select;
+                let Paced { pacer, queues, .. } = self.paced.as_ref()?;
+                let select = queues.get(usize::from(pacer.chip))?.select;
                 return Some(match turn {
                     Turn::Write(register) => {
                         Op::Write(select, protocol.on_bus(register), &pacer.byte)
@@ -193,15 +206,20 @@ impl<'frame, const CHIPS: usize> Engine<'frame, CHIPS> {
                     }
                 }
                 (Phase::Job, Job::Flush(changes)) => {
-                    self.phase = self.plan(chips, wiring, &protocol, *changes);
-                    if self.phase == Phase::Run && !self.address.is_empty() {
-                        let register = protocol.on_bus(Register::Command);
-                        return Some(Op::Write(select, register, self.address.bytes()));
+                    self.phase = self.plan(chips, &protocol, *changes);
+                    if self.phase == Phase::Run && !self.run.as_ref()?.0.is_empty() {
+                        let (register, (address, _)) =
+                            (protocol.on_bus(Register::Command), self.run.as_ref()?);
+                        return Some(Op::Write(select, register, address.bytes()));
                     }
                 }
                 (Phase::Run, _) => {
                     self.phase = Phase::Job;
-                    return Some(Op::Write(select, protocol.on_bus(Register::Data), self.run));
+                    return Some(Op::Write(
+                        select,
+                        protocol.on_bus(Register::Data),
+                        self.run.as_ref()?.1,
+                    ));
                 }
                 (Phase::Sleep, _) if !(self.woke && chips.must_sleep_again(wiring)) => {
                     self.phase = Phase::Close
@@ -220,9 +238,14 @@ impl<'frame, const CHIPS: usize> Engine<'frame, CHIPS> {
                 }
                 _ => match self.next_step(chips, wiring, &job) {
                     Some(Step::Write(_)) if chips.state.is_in_reset() => {}
-                    Some(Step::Write(write)) => match &mut self.pacer {
-                        Some(pacer) if protocol.is_paced() => {
-                            (self.register, self.unsent) =
+                    Some(Step::Write(write)) => match &mut self.paced {
+                        Some(Paced {
+                            pacer,
+                            register,
+                            unsent,
+                            ..
+                        }) if protocol.is_paced() => {
+                            (*register, *unsent) =
                                 (write.register, core::array::from_fn(|_| 0..write.len));
                             pacer.ready_flags = write.ready_flags.unwrap_or(protocol.ready_flags);
                             pacer.polled = write.polled && protocol.is_polled(wiring);
@@ -261,15 +284,20 @@ impl<'frame, const CHIPS: usize> Engine<'frame, CHIPS> {
         protocol: &Protocol,
         job: &mut Job<'_, 'frame, C>,
     ) -> Option<Turn> {
-        let pacer = self.pacer.as_mut().filter(|_| protocol.is_paced())?;
+        let Paced {
+            pacer,
+            register,
+            unsent,
+            queues,
+        } = self.paced.as_mut().filter(|_| protocol.is_paced())?;
         pacer.next(protocol.chips, |chip| match job {
             Job::Flush(changes) if self.phase == Phase::Job && !protocol.sends_blocks => {
-                let queue = self.queues.get_mut(usize::from(chip))?;
+                let queue = queues.get_mut(usize::from(chip))?;
                 queue.next(&mut chips.changed_runs(wiring, *changes))
             }
             _ => {
-                let index = self.unsent.get_mut(usize::from(chip))?.next()?;
-                Some((self.register, *self.piece.get(usize::from(index))?))
+                let index = unsent.get_mut(usize::from(chip))?.next()?;
+                Some((*register, *self.piece.get(usize::from(index))?))
             }
         })
     }
@@ -279,7 +307,6 @@ impl<'frame, const CHIPS: usize> Engine<'frame, CHIPS> {
     fn plan(
         &mut self,
         chips: &mut Chips<impl Controller, CHIPS>,
-        wiring: Wiring,
         protocol: &Protocol,
         changes: &mut dyn Changes<'frame>,
     ) -> Phase {
@@ -291,12 +318,15 @@ impl<'frame, const CHIPS: usize> Engine<'frame, CHIPS> {
             }
         } else {
             self.woke = true;
-            let lone = self.queues.first_mut().filter(|_| !protocol.is_paced());
-            if let Some(run) =
-                lone.and_then(|queue| chips.changed_runs(wiring, changes).next_run(queue))
-            {
-                (self.address, self.run) = run;
-                return Phase::Run;
+            while let (false, Some(pointer)) = (protocol.is_paced(), chips.pointers.first_mut()) {
+                if let Some((to, run)) = self.runs.next(changes, protocol, *pointer) {
+                    self.run = Some((plan::address(&chips.controller, pointer, to, run), run));
+                    return Phase::Run;
+                }
+                let Some(page) = self.pages.get_or_insert_with(|| changes.pages()).next() else {
+                    break;
+                };
+                self.runs = PageRuns::new(changes, Pointer::new(page, chips.first_column()));
             }
         }
         let Some(icons) = chips.icons_due(changes) else {

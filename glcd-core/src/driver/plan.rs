@@ -125,11 +125,15 @@ impl Block {
 
     /// `len` bytes, or [`CAPACITY`](Self::CAPACITY) if that is less, each made from its index.
     pub fn from_fn(at: Pointer, len: usize, mut byte: impl FnMut(usize) -> u8) -> Self {
-        Self {
+        let mut block = Self {
             at,
-            bytes: core::array::from_fn(|index| if index < len { byte(index) } else { 0 }),
+            bytes: [0; Self::CAPACITY],
             len: len.min(Self::CAPACITY) as u8,
+        };
+        for (index, slot) in block.bytes.iter_mut().enumerate().take(len) {
+            *slot = byte(index);
         }
+        block
     }
 
     /// Where the first byte goes.
@@ -158,7 +162,7 @@ pub fn address(
 /// Begins a run at the pointer, if the last page or the last flush left that just short of it. The
 /// bytes in between cost less than an address. The run's row begins at `left_edge`.
 #[inline]
-pub fn reach_back(
+fn reach_back(
     protocol: &Protocol,
     pointer: Pointer,
     left_edge: Pointer,
@@ -189,8 +193,15 @@ pub struct PageRuns<'frame> {
 }
 
 impl<'frame> PageRuns<'frame> {
+    #[cfg(feature = "async")]
+    pub const NONE: Self = Self {
+        left_edge: Pointer::UNKNOWN,
+        row: &[],
+        from: 0,
+    };
+
     #[inline]
-    pub fn new(changes: &impl Changes<'frame>, left_edge: Pointer) -> Self {
+    pub fn new(changes: &(impl Changes<'frame> + ?Sized), left_edge: Pointer) -> Self {
         Self {
             left_edge,
             row: changes.row(left_edge.page),
@@ -201,7 +212,7 @@ impl<'frame> PageRuns<'frame> {
     #[inline]
     pub fn next(
         &mut self,
-        changes: &mut impl Changes<'frame>,
+        changes: &mut (impl Changes<'frame> + ?Sized),
         protocol: &Protocol,
         pointer: Pointer,
     ) -> Option<(Pointer, &'frame [u8])> {

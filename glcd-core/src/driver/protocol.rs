@@ -112,6 +112,24 @@ impl Protocol {
         Ok(self.wait_until_ready(bus, &chip, select)?)
     }
 
+    /// Polls a lone chip until its status has all of `flags`.
+    pub(super) fn wait_for_flags<B: Bus>(
+        &self,
+        bus: &mut B,
+        select: Select,
+        flags: u8,
+    ) -> Result<(), Failure<B::Error>> {
+        let mut status = 0;
+        for _ in 0..MAX_POLLS {
+            let read = bus.read(select, self.on_bus(Register::Command), self.strobe);
+            status = read.map_err(Failure::Bus)?.ok_or(Failure::Unreadable)?;
+            if status & flags == flags {
+                return Ok(());
+            }
+        }
+        Err(Failure::Timeout { chip: 0, status })
+    }
+
     // `chip` is by reference so that it is loaded only for an error.
     #[inline(always)]
     pub(super) fn wait_until_ready<B: Bus>(

@@ -4,10 +4,10 @@ use core::convert::Infallible;
 
 use super::{
     Controller, Failure, Sent, Steps, interleave,
-    protocol::MAX_POLLS,
     sequence::{PIECE, fill_piece},
     sources::NoMore,
     state::State,
+    timer::BusyTimer,
 };
 use crate::{
     bus::{Bus, Register},
@@ -49,23 +49,31 @@ pub fn put_at_once<B: Bus>(
     )
 }
 
-/// Writes one byte to a lone chip, once its status has all of `flags`.
-fn put_when_ready<B: Bus>(
+/// Writes `count` bytes to a lone chip that is busy after each: first `bytes`, and then zeros.
+fn put_paced<B: Bus>(
     bus: &mut B,
     controller: &impl Controller,
-    flags: u8,
-    (register, byte): (Register, u8),
+    ready_flags: Option<u8>,
+    register: Register,
+    (bytes, count): (&[u8], usize),
 ) -> Sent<B> {
     let protocol = controller.protocol(bus.wiring().interface);
-    let (select, mut status) = (controller.area(0).select, 0);
-    for _ in 0..MAX_POLLS {
-        let read = bus.read(select, protocol.on_bus(Register::Command), protocol.strobe);
-        status = read.map_err(Failure::Bus)?.ok_or(Failure::Unreadable)?;
-        if status & flags == flags {
-            return put_at_once(bus, controller, register, &[byte]).map_err(Failure::Bus);
+    let (select, polled) = (controller.area(0).select, protocol.is_polled(bus.wiring()));
+    let rest = BusyTimer::new(&protocol, bus.stretch(protocol.strobe)).rest();
+    for index in 0..count {
+        if polled && protocol.ready_flags != 0 {
+            protocol.wait_for_flags(bus, select, ready_flags.unwrap_or(protocol.ready_flags))?;
+        } else if polled {
+            protocol.wait_until_ready(bus, &0, select)?;
+        }
+        let byte = [bytes.get(index).copied().unwrap_or(0)];
+        bus.write(select, protocol.on_bus(register), &byte, protocol.strobe)
+            .map_err(Failure::Bus)?;
+        if !polled && rest.0 > 0 {
+            bus.wait(rest).map_err(Failure::Bus)?;
         }
     }
-    Err(Failure::Timeout { chip: 0, status })
+    Ok(())
 }
 
 /// Writes `count` bytes by way of RAM: first `bytes`, and then zeros.
@@ -140,18 +148,17 @@ impl<'a, C: Controller, B: Bus> Sender<'a, C, B> {
         if !self.can_write() {
             return;
         }
-        let wiring = self.bus.wiring();
-        let sent = match self.controller.protocol(wiring.interface).ready_flags {
-            usual @ 1.. if wiring.readable => (0..count).try_for_each(|index| {
-                let write = (register, bytes.get(index).copied().unwrap_or(0));
-                put_when_ready(
-                    self.bus,
-                    self.controller,
-                    self.ready_flags.unwrap_or(usual),
-                    write,
-                )
-            }),
-            _ => put_copy(self.bus, self.controller, register, bytes, count),
+        let protocol = self.controller.protocol(self.bus.wiring().interface);
+        let sent = if protocol.sends_blocks && protocol.is_paced() {
+            put_paced(
+                self.bus,
+                self.controller,
+                self.ready_flags,
+                register,
+                (bytes, count),
+            )
+        } else {
+            put_copy(self.bus, self.controller, register, bytes, count)
         };
         match sent {
             Ok(()) => {}

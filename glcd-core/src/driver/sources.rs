@@ -117,11 +117,6 @@ impl<'frame, C: Controller, Ch: Changes<'frame> + ?Sized> Source<'frame>
             let pointer = self.pointers.get_mut(usize::from(queue.chip))?;
             let left_edge = Pointer::new(page - area.pages.start, self.first_column);
             let row = self.changes.row(page).get(left..)?;
-            // With several chips, a slice may not have searched the bytes behind the run.
-            let run = match protocol.chips {
-                1 => plan::reach_back(&protocol, *pointer, left_edge, run),
-                _ => run,
-            };
             let (to, bytes) = plan::place(left_edge, row, run)?;
             return Some((plan::address(self.controller, pointer, to, bytes), bytes));
         }

@@ -35,6 +35,12 @@ impl BusyTimer {
         self.rest > 0
     }
 
+    /// The wait after each write, for a lone chip.
+    #[inline]
+    pub fn rest(&self) -> Nanoseconds {
+        Nanoseconds(self.rest)
+    }
+
     /// The wait before a write to `chip`, which is then taken as done.
     #[inline]
     pub fn before_write(&mut self, chip: u8) -> Option<Nanoseconds> {

@@ -2,7 +2,7 @@
 
 use core::convert::Infallible;
 
-use super::{Outcome, Screen, piece::Within, sweep::NO_LIMIT};
+use super::{Outcome, Screen, piece::Within, status::Status, sweep::NO_LIMIT};
 use crate::{
     AsyncPageDisplay, Buffer, Canvas, RenderError, Settings, WholeFrame,
     module::Module,
@@ -27,8 +27,8 @@ impl<D: AsyncPageDisplay, B: Buffer> Screen<D, B> {
     ///
     #[doc = async_example!("screen.init_async().await?;", "assert!(sim.glass().is_blank());")]
     pub async fn init_async(&mut self) -> Outcome<D> {
-        let settings = self.begin_start()?;
-        self.display.start(&settings).await?;
+        self.begin_start()?;
+        self.display.start(&self.settings).await?;
         self.finish_start();
         if B::WHOLE {
             self.send_slice_async(NO_LIMIT).await?;
@@ -45,8 +45,8 @@ impl<D: AsyncPageDisplay, B: Buffer> Screen<D, B> {
         "screen.flush_async().await?;",
     )]
     pub async fn resume_async(&mut self) -> Outcome<D> {
-        let settings = self.begin_start()?;
-        self.display.resume(&settings).await?;
+        self.begin_start()?;
+        self.display.resume(&self.settings).await?;
         self.finish_resume();
         Ok(())
     }
@@ -222,33 +222,38 @@ impl<D: AsyncPageDisplay, B: Buffer> Screen<D, B> {
         let Some(settings) = settings else {
             return Ok(());
         };
-        let request = self.begin_configure(|_, _| settings)?;
+        let request = self.begin_configure(|screen| screen.settings = settings)?;
         self.allow_cancelling(&request);
         let outcome = self
             .display
-            .configure(&request.settings, request.previous())
+            .configure(&self.settings, request.previous())
             .await;
         self.finish_configure(&request, outcome)
     }
 
     async fn send_slice_async(&mut self, most_bytes: usize) -> Outcome<D, bool> {
         let mut sweep = {
-            let request = self.begin_configure(Self::with_picture)?;
+            let request = self.begin_configure(Self::update_picture)?;
             self.allow_cancelling(&request);
             let outcome = self
                 .display
-                .configure(&request.settings, request.previous())
+                .configure(&self.settings, request.previous())
                 .await;
             self.finish_configure(&request, outcome)?;
             self.begin_sweep(most_bytes, &request)
         };
-        while let Some(mut piece) = self.begin_piece(&mut sweep) {
-            self.allow_cancelling_piece(&sweep, &piece);
+        while self.has_room(&sweep) {
+            let Some(piece) = &mut self.begin_piece(&mut sweep) else {
+                break;
+            };
+            self.allow_cancelling_piece(&sweep, piece);
             let outcome = self
                 .display
-                .write(&mut Within(&mut piece, self.canvas.changes(false)))
+                .write(&mut Within(piece, self.canvas.changes(false)))
                 .await;
-            self.finish_piece(&mut sweep, &piece, outcome)?;
+            self.status = Status::LOST;
+            outcome?;
+            self.finish_piece(&mut sweep, piece);
         }
         Ok(self.finish_sweep(&sweep))
     }

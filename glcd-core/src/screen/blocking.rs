@@ -29,8 +29,8 @@ impl<D: PageDisplay, B: Buffer> Screen<D, B> {
     )]
     #[inline]
     pub fn init(&mut self) -> Outcome<D> {
-        let settings = self.begin_start()?;
-        self.display.start(&settings)?;
+        self.begin_start()?;
+        self.display.start(&self.settings)?;
         self.finish_start();
         if B::WHOLE { self.send_frame() } else { Ok(()) }
     }
@@ -54,8 +54,8 @@ impl<D: PageDisplay, B: Buffer> Screen<D, B> {
         "assert!(sim.glass().dot(0, 0), \"what the last program drew\");",
     )]
     pub fn resume(&mut self) -> Outcome<D> {
-        let settings = self.begin_start()?;
-        self.display.resume(&settings)?;
+        self.begin_start()?;
+        self.display.resume(&self.settings)?;
         self.finish_resume();
         Ok(())
     }
@@ -285,20 +285,18 @@ impl<D: PageDisplay, B: Buffer> Screen<D, B> {
         let Some(settings) = settings else {
             return Ok(());
         };
-        let request = self.begin_configure(|_, _| settings)?;
+        let request = self.begin_configure(|screen| screen.settings = settings)?;
         self.configure(&request)
     }
 
     #[inline]
     fn configure(&mut self, request: &Request) -> Outcome<D> {
-        let outcome = self
-            .display
-            .configure(&request.settings, request.previous());
+        let outcome = self.display.configure(&self.settings, request.previous());
         self.finish_configure(request, outcome)
     }
 
     fn send_frame(&mut self) -> Outcome<D> {
-        let request = self.begin_configure(Self::with_picture)?;
+        let request = self.begin_configure(Self::update_picture)?;
         self.configure(&request)?;
         self.settle_doubt();
         self.status = Status::LOST;
@@ -309,14 +307,16 @@ impl<D: PageDisplay, B: Buffer> Screen<D, B> {
     }
 
     fn send_slice(&mut self, most_bytes: usize) -> Outcome<D, bool> {
-        let request = self.begin_configure(Self::with_picture)?;
+        let request = self.begin_configure(Self::update_picture)?;
         self.configure(&request)?;
         let mut sweep = self.begin_sweep(most_bytes, &request);
-        while let Some(mut piece) = self.begin_piece(&mut sweep) {
-            let outcome = self
-                .display
-                .write(&mut Within(&mut piece, self.canvas.changes(false)));
-            self.finish_piece(&mut sweep, &piece, outcome)?;
+        while self.has_room(&sweep) {
+            let Some(piece) = &mut self.begin_piece(&mut sweep) else {
+                break;
+            };
+            self.display
+                .write(&mut Within(piece, self.canvas.changes(false)))?;
+            self.finish_piece(&mut sweep, piece);
         }
         Ok(self.finish_sweep(&sweep))
     }

@@ -5,6 +5,7 @@ mod asynch;
 mod blocking;
 mod contrast;
 mod drawing;
+mod parts;
 mod picture;
 mod piece;
 mod requests;
@@ -21,16 +22,6 @@ type Outcome<D, T = ()> = Result<T, crate::Error<<D as Panel>::HalError>>;
 
 /// Gives the size of the glass and the first settings, and fits the canvas if there is one.
 type Describe<D, B> = fn(&D, Option<&mut Canvas<B>>) -> (Geometry, Settings);
-
-/// A `const fn` cannot ask a driver anything, so a screen learns its size when it is first used.
-#[derive(Debug)]
-enum Setup<D, B> {
-    /// How to ask. Drawing needs the pointer, since it does not require `D: Panel`. What it points
-    /// to is not linked where the compiler can see that `init` comes first.
-    New(Describe<D, B>),
-    /// What the display was last told, or is to start with.
-    Fitted(Settings),
-}
 
 /// A display and its frame: what an application draws on and flushes.
 ///
@@ -61,7 +52,11 @@ enum Setup<D, B> {
 pub struct Screen<D, B> {
     canvas: Canvas<B>,
     display: D,
-    setup: Setup<D, B>,
+    /// A `const fn` cannot ask a driver anything, so a screen learns its size when it is first used.
+    /// Until then this is how to ask: drawing needs a pointer, since it does not require `D: Panel`.
+    unfitted: Option<Describe<D, B>>,
+    /// What the display was last told, or is to start with.
+    settings: Settings,
     hardware_look: HardwareLook,
     status: Status,
     cursor: Cursor,
@@ -86,7 +81,8 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
         Self {
             canvas: Canvas::new(buffer),
             display,
-            setup: Setup::New(Self::describe_and_fit),
+            unfitted: Some(Self::describe_and_fit),
+            settings: Settings::DEFAULT,
             hardware_look: HardwareLook::PLAIN,
             status: Status::STOPPED,
             cursor: Cursor::TOP,
@@ -114,6 +110,7 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
     /// What this display can do.
     ///
     #[doc = example!("assert!(screen.capabilities().contrast.is_some());")]
+    #[inline]
     pub fn capabilities(&self) -> Capabilities {
         self.display.capabilities()
     }
@@ -171,9 +168,9 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
 
     #[inline]
     fn settings(&self) -> Settings {
-        match self.setup {
-            Setup::New(_) => Self::describe(&self.display).1,
-            Setup::Fitted(settings) => settings,
+        match self.unfitted {
+            Some(_) => Self::describe(&self.display).1,
+            None => self.settings,
         }
     }
 
@@ -189,9 +186,8 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
     /// As `canvas_mut` does, but with a call that the compiler can see through.
     #[inline]
     fn fit(&mut self) {
-        if let Setup::New(_) = self.setup {
-            let (_, settings) = Self::describe_and_fit(&self.display, Some(&mut self.canvas));
-            self.setup = Setup::Fitted(settings);
+        if self.unfitted.take().is_some() {
+            (_, self.settings) = Self::describe_and_fit(&self.display, Some(&mut self.canvas));
         }
     }
 }
@@ -199,25 +195,22 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
 impl<D, B: Buffer> Screen<D, B> {
     #[inline]
     fn canvas_mut(&mut self) -> &mut Canvas<B> {
-        if let Setup::New(_) = self.setup {
+        if self.unfitted.is_some() {
             self.fit_by_pointer();
         }
         &mut self.canvas
     }
 
     #[cold]
-    #[inline(never)]
     fn fit_by_pointer(&mut self) {
-        if let Setup::New(describe) = self.setup {
-            self.setup = Setup::Fitted(describe(&self.display, Some(&mut self.canvas)).1);
+        if let Some(describe) = self.unfitted.take() {
+            (_, self.settings) = describe(&self.display, Some(&mut self.canvas));
         }
     }
 
     /// The size of the glass, while the canvas does not know it yet.
     fn unfitted_geometry(&self) -> Option<Geometry> {
-        match self.setup {
-            Setup::New(describe) => Some(describe(&self.display, None).0),
-            Setup::Fitted(_) => None,
-        }
+        self.unfitted
+            .map(|describe| describe(&self.display, None).0)
     }
 }

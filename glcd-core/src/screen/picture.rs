@@ -25,13 +25,10 @@ impl HardwareLook {
     }
 
     #[inline]
-    pub fn apply_to(self, settings: Settings) -> Settings {
-        Settings {
-            mirror_x: self.has(Self::MIRROR_X),
-            mirror_y: self.has(Self::MIRROR_Y),
-            inverted: self.has(Self::INVERTED),
-            ..settings
-        }
+    pub fn apply_to(self, settings: &mut Settings) {
+        settings.mirror_x = self.has(Self::MIRROR_X);
+        settings.mirror_y = self.has(Self::MIRROR_Y);
+        settings.inverted = self.has(Self::INVERTED);
     }
 }
 

@@ -8,7 +8,7 @@ use core::convert::Infallible;
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::DrawTarget};
 
 use super::{
-    Outcome, Screen, Setup,
+    Outcome, Screen,
     status::{Cursor, Doubt, Status},
 };
 use crate::{
@@ -17,7 +17,6 @@ use crate::{
 
 /// A call of `configure` that is under way.
 pub struct Request {
-    pub settings: Settings,
     settings_before: Settings,
     status_before: Status,
 }
@@ -33,19 +32,15 @@ impl Request {
 }
 
 impl<D: Panel, B: Buffer> Screen<D, B> {
-    /// Gives the settings with which to start or resume.
+    /// Readies the settings with which to start or resume.
     #[inline]
-    pub(super) fn begin_start(&mut self) -> Outcome<D, Settings> {
+    pub(super) fn begin_start(&mut self) -> Outcome<D> {
         self.stop();
         self.fit();
         self.canvas.check_capacity()?;
-        let settings = Settings {
-            on: true,
-            asleep: false,
-            ..self.with_picture(self.settings())
-        };
-        self.setup = Setup::Fitted(settings);
-        Ok(settings)
+        (self.settings.on, self.settings.asleep) = (true, false);
+        self.update_picture();
+        Ok(())
     }
 
     pub(super) fn finish_start(&mut self) {
@@ -64,21 +59,20 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
         (self.status, self.cursor) = (Status::STOPPED, Cursor::TOP);
     }
 
-    /// Begins to send what `change` makes of the settings.
+    /// Begins to send the settings, as `change` leaves them.
     #[inline]
     pub(super) fn begin_configure(
         &mut self,
-        change: impl FnOnce(&Self, Settings) -> Settings,
+        change: impl FnOnce(&mut Self),
     ) -> Outcome<D, Request> {
-        let (Setup::Fitted(settings_before), true) = (&self.setup, self.status.started) else {
+        if !self.status.started {
             return Err(Error::NotStarted);
-        };
+        }
         let request = Request {
-            settings: change(self, *settings_before),
-            settings_before: *settings_before,
+            settings_before: self.settings,
             status_before: self.status,
         };
-        self.setup = Setup::Fitted(request.settings);
+        change(self);
         self.status.lose();
         Ok(request)
     }
@@ -86,9 +80,9 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
     /// Keeps what is known about RAM if the call is dropped, where that can do it no harm.
     #[cfg(feature = "async")]
     pub(super) fn allow_cancelling(&mut self, request: &Request) {
-        if self.capabilities().cancel_safe {
+        if self.display.capabilities().cancel_safe {
             self.status = Status {
-                registers_known: request.previous() == Some(&request.settings),
+                registers_known: request.previous() == Some(&self.settings),
                 ..request.status_before
             };
         }
@@ -169,13 +163,11 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
         self.cursor.rendering
     }
 
-    /// The settings, with those that wait for a flush brought up to date.
+    /// Brings up to date the settings that wait for a flush.
     #[inline]
-    pub(super) fn with_picture(&self, settings: Settings) -> Settings {
-        Settings {
-            start_line: self.canvas.start_line(),
-            ..self.hardware_look.apply_to(settings)
-        }
+    pub(super) fn update_picture(&mut self) {
+        self.settings.start_line = self.canvas.start_line();
+        self.hardware_look.apply_to(&mut self.settings);
     }
 
     /// Keeps `settings` for `init` if the display is not started. Otherwise they are to be sent.
@@ -184,7 +176,7 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
             return Some(settings);
         }
         self.fit();
-        self.setup = Setup::Fitted(settings);
+        self.settings = settings;
         None
     }
 
