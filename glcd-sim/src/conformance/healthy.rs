@@ -10,13 +10,15 @@ use crate::{Cycle, Kind, Severity};
 pub(super) fn start_up(setup: &Setup<'_>) -> Verdict {
     // The RAM pointer ends where the buffer's first flush leaves it.
     let mut first_states = Frame::ALL.map(|_| None);
-    for seed in 0..12 {
+    for seed in 0..10 {
         let form = setup.forms[seed % setup.forms.len()];
-        let mut rig = setup.rig(Frame::ALL[seed % 3], form, seed as u64);
+        let mut rig = setup.rig(Frame::ALL[seed % Frame::ALL.len()], form, seed as u64);
         rig.note(format_args!("power-up with seed {seed}"));
         rig.take(Step::Init)?;
         rig.require_picture()?;
-        rig.require_registers(first_states[seed % 3].get_or_insert_with(|| rig.registers()))?;
+        rig.require_registers(
+            first_states[seed % Frame::ALL.len()].get_or_insert_with(|| rig.registers()),
+        )?;
         rig.draw_all();
         rig.take_and_show(Step::Init)?;
         rig.require_no(Severity::Warning)?;

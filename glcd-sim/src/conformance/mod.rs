@@ -23,10 +23,11 @@
 //! | resume | A new screen takes over with no reset and no change on the glass |
 //! | refresh | It never flickers, undoes any register's corruption, any stray command and junk in RAM, and keeps the user's settings |
 //! | extra commands | Those in the module's [facts](Module::with_facts) reach every chip at start-up, refresh and resume |
-//! | slices | Each slice of a flush or a refresh keeps to its limit, and drawing between them neither is lost nor starves the rest |
+//! | slices | Each slice of a flush, a render or a refresh keeps to its limit, however scattered the changes, and drawing between them neither is lost nor starves the rest |
 //! | yielding | An async call yields at least once in 128 bytes |
 //! | failures | Each bus operation fails in turn: the call returns an error, a serial chip is deselected, a power-off with a reset wire still stops the pump, and a retry mends the glass |
 //! | cancellation | The future is dropped at each await, and a retry mends the glass |
+//! | running on | A dropped SPI transfer [goes on to its end](Sim::let_transfers_run_on), and the next flush, in either form, leaves the right picture and contrast |
 //! | timeouts | A [`cancel_safe`](glcd_core::Capabilities::cancel_safe) driver finishes a flush that is always cut short |
 //!
 //! After every call that succeeds, no limit may be broken, and no chip may be selected if the module
@@ -226,7 +227,7 @@ impl Suite {
         connect: &dyn Fn(&Sim) -> Erased,
     ) -> Result<Coverage, Violation> {
         type Check = fn(&Setup<'_>) -> Verdict;
-        let checks: [(_, Check); 16] = [
+        let checks: [(_, Check); 17] = [
             ("start-up", healthy::start_up),
             ("drawing", healthy::drawing),
             ("traffic", healthy::traffic),
@@ -242,6 +243,7 @@ impl Suite {
             ("yielding", slices::yielding),
             ("failures", upsets::failures),
             ("cancellation", upsets::cancellation),
+            ("running on", upsets::transfers_running_on),
             ("timeouts", upsets::timeouts),
         ];
         let setup = Setup {

@@ -115,7 +115,7 @@ impl Rig<'_> {
     }
 
     pub fn is_whole(&self) -> bool {
-        self.frame != Frame::Page
+        !matches!(self.frame, Frame::Page | Frame::SummedPages)
     }
 
     /// Sets a rectangle's dots, given each one's present state.
@@ -158,6 +158,16 @@ impl Rig<'_> {
             [width, height, 20, 12].map(|most| u32::from(self.rng.byte()) % most);
         self.draw((x, y), Size::new(across + 1, down + 1), |on, _| !on);
         self.draw((width - 1, height - 1), Size::new(1, 1), |on, _| !on);
+    }
+
+    /// Inverts a dot in every `step`th column of each page.
+    pub fn draw_scattered(&mut self, step: usize) {
+        let Size { width, height } = self.picture.size();
+        for y in (0..height).step_by(8) {
+            for x in (0..width).step_by(step) {
+                self.draw((x, y), Size::new(1, 1), |on, _| !on);
+            }
+        }
     }
 
     /// Inverts the first eight rows.

@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
-use glcd_core::{Buffer, ExactFrame, FullFrame, PageFrame, Panel, Screen};
+use glcd_core::{Buffer, ExactFrame, FullFrame, PageFrame, Panel, Screen, SummedFrame};
 
 use super::driver::{Erased, Outcome};
 use crate::Glass;
@@ -20,10 +20,18 @@ pub(super) enum Frame {
     Full,
     Exact,
     Page,
+    Summed,
+    SummedPages,
 }
 
 impl Frame {
-    pub const ALL: [Self; 3] = [Self::Full, Self::Exact, Self::Page];
+    pub const ALL: [Self; 5] = [
+        Self::Full,
+        Self::Exact,
+        Self::Page,
+        Self::Summed,
+        Self::SummedPages,
+    ];
 }
 
 /// A call that touches the bus.
@@ -33,6 +41,7 @@ pub(super) enum Step {
     Resume,
     /// A flush, or with a page buffer a render.
     Flush,
+    /// A slice of either.
     Slice(usize),
     Refresh,
     Contrast(u8),
@@ -48,6 +57,8 @@ pub(super) enum AnyScreen {
     Exact(Box<Screen<Erased, ExactFrame<512, 8>>>),
     Page(Box<Screen<Erased, PageFrame<128>>>),
     WidePage(Box<Screen<Erased, PageFrame<256>>>),
+    Summed(Box<Screen<Erased, SummedFrame<128, 32>>>),
+    SummedPages(Box<Screen<Erased, SummedFrame<128, 32, 2>>>),
 }
 
 /// Evaluates `$whole` or `$paged` on the screen inside, or one expression on either.
@@ -59,6 +70,9 @@ macro_rules! with_screen {
         match $any {
             AnyScreen::Full($screen) => $whole,
             AnyScreen::Exact($screen) => $whole,
+            AnyScreen::Summed($screen) => $whole,
+            #[allow(unused_variables)]
+            AnyScreen::SummedPages($screen) => $paged,
             #[allow(unused_variables)]
             AnyScreen::Page($screen) => $paged,
             #[allow(unused_variables)]
@@ -117,6 +131,10 @@ impl AnyScreen {
         match (frame, driver.geometry().columns) {
             (Frame::Full, _) => Self::Full(Screen::new(driver, FullFrame::new()).into()),
             (Frame::Exact, _) => Self::Exact(Screen::new(driver, ExactFrame::new()).into()),
+            (Frame::Summed, _) => Self::Summed(Screen::new(driver, SummedFrame::new()).into()),
+            (Frame::SummedPages, _) => {
+                Self::SummedPages(Screen::new(driver, SummedFrame::new()).into())
+            }
             (Frame::Page, ..=128) => Self::Page(Screen::new(driver, PageFrame::new()).into()),
             (Frame::Page, _) => Self::WidePage(Screen::new(driver, PageFrame::new()).into()),
         }
@@ -132,9 +150,11 @@ impl AnyScreen {
             (Step::Slice(bytes), Form::Async) => screen.flush_slice_async(bytes).await,
             (_, Form::Blocking) => done(run(screen, step, picture)),
             (_, Form::Async) => done(run_async(screen, step, picture).await),
-        }, else done(match form {
-            Form::Blocking => run(screen, step, picture),
-            Form::Async => run_async(screen, step, picture).await,
-        }))
+        }, else match (step, form) {
+            (Step::Slice(bytes), Form::Blocking) => screen.render_slice(bytes, |canvas| paint(picture, canvas)),
+            (Step::Slice(bytes), Form::Async) => screen.render_slice_async(bytes, |canvas| paint(picture, canvas)).await,
+            (_, Form::Blocking) => done(run(screen, step, picture)),
+            (_, Form::Async) => done(run_async(screen, step, picture).await),
+        })
     }
 }

@@ -3,8 +3,10 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use glcd_core::Rotation;
+
 use super::Verdict;
-use super::rig::{Rig, Setup};
+use super::rig::{Rig, Setup, View};
 use super::screen::{Form, Frame, Step};
 use crate::Glass;
 
@@ -14,7 +16,11 @@ const MOST_BYTES_IN_A_POLL: u64 = 128;
 
 /// Takes a slice that must keep to its limit.
 fn slice(rig: &mut Rig<'_>) -> Verdict<bool> {
-    let (limit, before) = (rig.setup.suite.slice_bytes, rig.sim.counters());
+    let (mut limit, before) = (rig.setup.suite.slice_bytes, rig.sim.counters());
+    if matches!(rig.frame, Frame::Summed | Frame::SummedPages) {
+        // Its least piece of picture is wider.
+        limit *= 2;
+    }
     let more = rig.take(Step::Slice(limit))?;
     let sent = (rig.sim.counters() - before).bytes_written();
     rig.require(
@@ -71,9 +77,24 @@ fn sliced_refresh(rig: &mut Rig<'_>) -> Verdict {
 }
 
 pub(super) fn slices(setup: &Setup<'_>) -> Verdict {
-    setup.each(&[Frame::Full, Frame::Exact], |rig| {
+    setup.each(&[Frame::Full, Frame::Exact, Frame::Summed], |rig| {
         sliced_flush(rig)?;
         sliced_refresh(rig)
+    })?;
+    setup.each(&[Frame::Exact, Frame::Page, Frame::SummedPages], |rig| {
+        // Gaps on either side of what an address costs.
+        for step in [2, 4, 7, 9] {
+            rig.draw_scattered(step);
+            slice_until(rig, |_, more| !more)?;
+            rig.require_picture()?;
+        }
+        rig.set_view(View {
+            rotation: Rotation::Deg180,
+            mirrored: false,
+            inverted: true,
+        });
+        slice_until(rig, |_, more| !more)?;
+        rig.require_picture()
     })
 }
 

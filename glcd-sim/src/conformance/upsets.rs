@@ -108,7 +108,7 @@ fn sweep(
         let frames = match step {
             Step::Flush => &Frame::ALL[..],
             Step::Slice(_) => &[Frame::Exact],
-            _ => &Frame::ALL[(index + form as usize) % 3..][..1],
+            _ => &Frame::ALL[(index + form as usize) % Frame::ALL.len()..][..1],
         };
         for &frame in frames {
             let rig = &mut setup.started(frame, form)?;
@@ -200,11 +200,35 @@ pub(super) fn cancellation(setup: &Setup<'_>) -> Verdict {
     })
 }
 
+pub(super) fn transfers_running_on(setup: &Setup<'_>) -> Verdict {
+    if !setup.forms.contains(&Form::Async) {
+        return Ok(());
+    }
+    let rig = &mut setup.started(Frame::Exact, Form::Async)?;
+    if !rig.sim.lcd().has(Wire::Scl) {
+        return Ok(());
+    }
+    rig.sim.let_transfers_run_on();
+    let polls = rig.polls;
+    let drive = rig.sim.lcd().drive_level();
+    for case in choose(rig, polls, setup.suite.upsets) {
+        rig.draw_all();
+        rig.note(format_args!("a drop set for await {case}"));
+        rig.attempt(Step::Flush, case + 1);
+        rig.form = setup.forms[case % setup.forms.len()];
+        rig.show()?;
+        let kept = rig.sim.lcd().drive_level() == drive;
+        rig.require(kept, "the contrast changed")?;
+        rig.form = Form::Async;
+    }
+    Ok(())
+}
+
 pub(super) fn timeouts(setup: &Setup<'_>) -> Verdict {
     const ATTEMPTS: usize = 20;
     /// Enough for a few runs of bytes on the slowest bus.
     const LEAST_POLLS: usize = 300;
-    setup.each(&[Frame::Full, Frame::Exact], |rig| {
+    setup.each(&[Frame::Full, Frame::Exact, Frame::Summed], |rig| {
         if rig.form != Form::Async || !rig.capabilities().cancel_safe {
             return Ok(());
         }

@@ -58,6 +58,30 @@ impl Sim {
         .with_mode(MODE_0)
     }
 
+    /// Has every SPI transfer go on to its end when its future is dropped, as DMA or a FIFO does on a
+    /// real MCU. Nothing waits for it but the next byte.
+    ///
+    /// ```
+    /// use embedded_hal::delay::DelayNs;
+    /// use embedded_hal_async::spi::SpiDevice;
+    /// use glcd_sim::{Hertz, Sim, Wire, hal::poll_at_most};
+    /// # use embedded_hal::digital::OutputPin;
+    ///
+    /// let sim = Sim::new(&glcd::profiles::EA_DOGM128);
+    /// # sim.pin(Wire::Rst).set_high()?;
+    /// # sim.pin(Wire::A0).set_high()?;
+    /// # sim.delay().delay_ms(10);
+    /// sim.let_transfers_run_on();
+    /// poll_at_most(3, sim.spi_device(Hertz(1_000_000)).write(&[0xff; 20]));
+    /// assert_eq!(sim.counters().data_writes, 2);
+    /// sim.delay().delay_us(200);
+    /// assert_eq!(sim.counters().data_writes, 20);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn let_transfers_run_on(&self) {
+        self.wires().board.transfers_run_on = true;
+    }
+
     /// An SPI device on the module's CS, SCL and SI, in mode 0.
     ///
     /// ```
@@ -142,26 +166,38 @@ impl SpiBus {
     fn shift(&self, byte: u8) {
         let wires = &mut self.sim.wires();
         wires.lcd().monitor.counters.serial_bytes += 1;
+        // A peripheral sends in order.
+        if let Some(&(end, ..)) = wires.board.edges_due.back() {
+            let rest = end - wires.board.now();
+            wires.wait(rest);
+        }
         if self.shift_registers.is_some() {
             let stages = &mut wires.socket().shift_register;
             *stages = *stages << 8 | u16::from(byte);
             return wires.wait(self.half_period * 16);
         }
+        self.edges(byte, |wire, level, then_waits| {
+            wires.set(wire, level);
+            if then_waits {
+                wires.wait(self.half_period);
+            }
+        });
+    }
+
+    /// Gives each edge of a byte, and whether half a period follows it.
+    #[inline]
+    fn edges(&self, byte: u8, mut edge: impl FnMut(Wire, Level, bool)) {
         let idle = self.mode.polarity == Polarity::IdleHigh;
         for bit in (0..8).rev() {
             let level = Level::from(byte >> bit & 1 == 1);
             if self.mode.phase == Phase::CaptureOnFirstTransition {
-                wires.set(Wire::Si, level);
-                wires.wait(self.half_period);
-                wires.set(Wire::Scl, (!idle).into());
-                wires.wait(self.half_period);
-                wires.set(Wire::Scl, idle.into());
+                edge(Wire::Si, level, true);
+                edge(Wire::Scl, (!idle).into(), true);
+                edge(Wire::Scl, idle.into(), false);
             } else {
-                wires.set(Wire::Scl, (!idle).into());
-                wires.set(Wire::Si, level);
-                wires.wait(self.half_period);
-                wires.set(Wire::Scl, idle.into());
-                wires.wait(self.half_period);
+                edge(Wire::Scl, (!idle).into(), false);
+                edge(Wire::Si, level, true);
+                edge(Wire::Scl, idle.into(), true);
             }
         }
     }
@@ -185,7 +221,9 @@ impl SpiBus {
         for index in 0..length {
             attempt.next_byte()?;
             self.shift(sent.get(index).copied().unwrap_or(0));
+            let rest = RunsOn(self, sent.get(index + 1..).unwrap_or_default());
             self.sim.pause().await;
+            std::mem::forget(rest);
         }
         if let Operation::Read(read)
         | Operation::Transfer(read, _)
@@ -262,6 +300,28 @@ impl SpiDevice {
         Self {
             release_on_drop: true,
             ..self
+        }
+    }
+}
+
+/// The rest of a transfer, which goes out as time passes if its future is dropped.
+struct RunsOn<'a>(&'a SpiBus, &'a [u8]);
+
+impl Drop for RunsOn<'_> {
+    fn drop(&mut self) {
+        let Self(bus, bytes) = *self;
+        let wires = &mut bus.sim.wires();
+        if !wires.board.transfers_run_on || bus.shift_registers.is_some() {
+            return;
+        }
+        let (socket, mut due) = (wires.index, wires.board.now());
+        for &byte in bytes {
+            bus.edges(byte, |wire, level, then_waits| {
+                wires.board.edges_due.push_back((due, socket, wire, level));
+                if then_waits {
+                    due = due + bus.half_period;
+                }
+            });
         }
     }
 }
