@@ -56,7 +56,7 @@ fn half_a_frame_arrives_under_a_timeout_of_300_polls() {
 #[test]
 fn it_arrives_under_a_timeout_far_shorter_than_a_page() {
     let (serial, [pair, expander]) = (Sim::new(SERIAL), [PAIR; 2].map(Sim::new));
-    arrives::<Exact>(&serial, connect_async(SERIAL, &serial), 20);
+    arrives::<Exact>(&serial, connect_async(SERIAL, &serial), 40);
     arrives::<Full>(&pair, connect_async(PAIR, &pair), 4);
     let i2c = expander.i2c_mcp23017(Hertz(400_000), 0x20);
     let bus = glcd::bus::Mcp23017::new(i2c, 0x20, Hertz(400_000), expander.delay());

@@ -3,9 +3,12 @@
 #[cfg(feature = "async")]
 mod cancelling;
 mod changes;
+#[cfg(feature = "async")]
+mod dropping;
 mod memory;
 mod odd_heights;
 mod picture;
 mod resume;
 mod slices;
+mod summed;
 mod temperature;
