@@ -73,7 +73,8 @@ impl<'a> Ui<'a> {
 
     /// Draws a widget over the whole of a blank surface.
     ///
-    /// The same `now` gives the same picture, so it suits `Screen::render` with any buffer.
+    /// The same `now` gives the same picture, so it suits `Screen::render` with any buffer. If the
+    /// render fails, call [`request_redraw`](Self::request_redraw).
     pub fn draw(
         &mut self,
         surface: &mut impl Surface,

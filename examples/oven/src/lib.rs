@@ -127,6 +127,7 @@ impl Oven {
             None if self.is_in_menu => &menu,
             None => &status,
         };
-        screen.render(|canvas| self.ui.draw(canvas, now, shown))
+        let sent = screen.render(|canvas| self.ui.draw(canvas, now, shown));
+        sent.inspect_err(|_| self.ui.request_redraw())
     }
 }
