@@ -1,7 +1,6 @@
 //! What the images `spans` and `flushes` share.
 
-pub mod pieces;
-pub use pieces as drawing;
+pub mod drawing;
 
 use glcd::prelude::*;
 
