@@ -5,7 +5,7 @@ use core::{fmt::Debug, marker::PhantomData};
 use embedded_hal::{delay::DelayNs, digital::PinState};
 
 use super::{Bus, BusError, BusInfo, Interface, ReadPort, Register, Select, Strobe, WritePort};
-use crate::{draw::rarely, units::Nanoseconds};
+use crate::units::Nanoseconds;
 
 type Outcome<P, T = ()> =
     Result<T, BusError<<<P as Lines>::Port as WritePort>::Error, <P as Lines>::Error>>;
@@ -315,7 +315,6 @@ impl<P: Lines, D: DelayNs, Mode: Direction<P::Port>> Bus for Parallel<P, D, Mode
         // The first poll stands outside the loop, since it is nearly always the last.
         let mut status = self.read_cycle(strobe)?;
         while status.is_some_and(|status| status & busy_flags != 0) {
-            rarely();
             if limit <= 1 {
                 return Ok(status);
             }

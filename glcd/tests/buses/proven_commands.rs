@@ -9,7 +9,7 @@ use glcd_sim::Kind;
 
 fn assert_takes(profile: &'static St7565Profile, chip: Variant, steps: &[Step]) {
     let fitted = leak(profile.with_variant(chip).with_booster(None).checked());
-    let mut rig = Rig::<Exact>::on(simulated(&*fitted), profile, Wiring::usual(profile)).started();
+    let mut rig = Rig::<Exact>::on(simulated(fitted), profile, Wiring::usual(profile)).started();
     rig.run(steps.iter().copied());
     let doubtful = [Kind::UnknownCommand, Kind::UnsupportedCommand];
     let found = findings(&rig.sim);
