@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod code;
+mod hints;
 mod input;
 mod learn;
 mod play;
@@ -14,8 +15,9 @@ use glcd_core::module::{Entry, Family};
 use glcd_profile_files::Families;
 use glcd_sim::{Hertz, Interface, Models, Module, Time};
 
+pub use hints::Hints;
 pub use input::unpack;
-pub use learn::{Hints, Learnt};
+pub use learn::Learnt;
 pub use recording::{Rate, Timescale};
 pub use replay::{Instant, Replay};
 pub use wiring::Rule;

@@ -157,6 +157,8 @@ pub fn braced(tokens: &[Token], dialect: Dialect) -> Result<Vec<Token>> {
     ];
     let mut braced = Vec::new();
     if dialect != Dialect::Python {
+        let numbered = lines(tokens).filter(|line| without_number(line).len() < line.len());
+        let is_numbered = 2 * numbered.count() > lines(tokens).count();
         for line in lines(tokens) {
             let is_word = |place: usize, word: &str| line[place].text.eq_ignore_ascii_case(word);
             if line.len() > 1
@@ -168,7 +170,11 @@ pub fn braced(tokens: &[Token], dialect: Dialect) -> Result<Vec<Token>> {
                     line[0].line
                 );
             }
-            braced.extend_from_slice(without_number(line));
+            braced.extend_from_slice(if is_numbered {
+                without_number(line)
+            } else {
+                line
+            });
         }
         return Ok(braced);
     }

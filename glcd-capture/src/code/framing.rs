@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use glcd_sim::Time;
 
-use super::{Sent, Step};
+use super::reading::{Sent, Step};
 
 const ONE_BYTE: u8 = 0x80;
 const IS_DATA: u8 = 0x40;

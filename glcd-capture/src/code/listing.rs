@@ -3,12 +3,14 @@
 use anyhow::{Result, bail, ensure};
 use glcd_c::{Kind, Token, after_group, inside, split};
 
+use super::dialect;
+use super::given::Given;
 use super::machine::{self, Variables};
 use super::names::{self, Instruction, Role};
+use super::reading::{Step, quoted};
 use super::senders::{Call, Item};
 use super::tree::Quote;
 use super::value::Value;
-use super::{Given, Step, dialect, quoted};
 
 /// Room for a start-up and a cleared screen.
 const MAX_LINE_TOKENS: usize = 4096;
@@ -288,6 +290,8 @@ impl Lines {
         items: &mut Vec<Item>,
     ) -> Result<()> {
         let (mut place, mut taken, mut has_prose) = (0, 0, false);
+        // No byte has three hex digits, so these show that the line is decimal.
+        let has_hundreds = tokens.iter().any(|token| token.decimal() >= Some(100));
         while let Some(token) = tokens.get(place) {
             let (rest, next) = (&tokens[place + 1..], tokens.get(place + 1));
             let unit = token
@@ -344,7 +348,12 @@ impl Lines {
             } else if let Some(values) = bytes(token, constants)
                 .filter(|_| is_byte_here(tokens, place, taken, has_prose, constants))
             {
-                self.note_bases(&tokens[place..=place], constants);
+                if !constants.is_bare_hex
+                    && !has_hundreds
+                    && token.decimal().is_some_and(|value| value > 9)
+                {
+                    self.unmarked.push(quote(&tokens[place..=place]));
+                }
                 for value in values {
                     ensure!(
                         value < 256,
@@ -409,18 +418,6 @@ impl Lines {
             }
         }
         Ok(())
-    }
-
-    fn note_bases(&mut self, tokens: &[Token], constants: &Constants) {
-        let unmarked = tokens.iter().filter(|token| {
-            token
-                .decimal()
-                .is_some_and(|value| (10..100).contains(&value))
-        });
-        if !constants.is_bare_hex && !tokens.iter().any(|token| token.decimal() >= Some(100)) {
-            self.unmarked
-                .extend(unmarked.map(|token| quote(std::slice::from_ref(token))));
-        }
     }
 
     /// The warnings, once the last line has been read.

@@ -33,7 +33,7 @@ const WRITE: &str = "write wr w send out put tx transfer transmit xfer byte spi 
 const DELAY: &str = "delay dly sleep wait pause nop ms us";
 const UNRELATED: &str = "pin gpio digital analog clear cls clr fill print printf println puts log begin init \
     memset malloc memcpy draw show string str char cs rst res reset dc adr backlight led pwm \
-    rcc sizeof len range serial end stop start assert select sbi cbi bit value read exit \
+    rcc sizeof len range serial end stop start assert select sbi cbi port timer settings transaction bit value read exit \
     high low if while for switch return";
 const SETTING: &str = "set contrast goto pos position address cursor volume invert";
 
@@ -100,6 +100,10 @@ fn role_by_words(name: &str) -> Role {
     match () {
         () if has_part(name, &["begintransmission"]) => Role::Address,
         () if ["cmd", "command"].iter().any(|end| last.ends_with(end)) => Role::Command,
+        // SMBus calls all that it writes data.
+        () if has_part(name, &["block_data", "byte_data"]) && has_word(name, "write") => {
+            Role::Write
+        }
         () if is_delay(name) => Role::Delay,
         () if (has_word(name, SETTING)
             || has_part(name, &["contrast", "bright", "rotat", "flip"]))

@@ -5,10 +5,11 @@ use std::collections::{BTreeSet, HashMap};
 use anyhow::{Result, ensure};
 use glcd_c::{Kind, Token, after_group, inside, quote, split};
 
-use super::machine::{self, Condition};
+use super::given::Given;
 use super::names::{self, Role};
+use super::reading::Condition;
 use super::tree::Quote;
-use super::{Given, dialect};
+use super::{dialect, machine};
 
 const MAX_DEPTH: usize = 24;
 /// How many more tokens than the text has its macros may make.

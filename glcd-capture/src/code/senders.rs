@@ -6,9 +6,9 @@ use std::rc::Rc;
 use anyhow::{Result, bail, ensure};
 
 use super::names::{self, Role};
+use super::reading::{Sent, Step};
 use super::tree::{Name, Quote};
 use super::value::{Kind, Value};
-use super::{Sent, Step};
 
 /// Room for a start-up and a cleared screen.
 pub const MAX_BYTES: usize = 4096;
@@ -35,6 +35,8 @@ pub struct Call {
     pub is_i2c: bool,
     /// Its function is in the text, and calls none that sends.
     pub is_understood: bool,
+    /// Its function is in the text, and does with several arguments what cannot be followed.
+    pub is_shifted_by_hand: bool,
     pub arguments: Vec<Value>,
     /// The name of each, if the text gives it.
     pub parameters: Vec<Option<Name>>,
@@ -66,6 +68,7 @@ impl Call {
             role,
             is_i2c: false,
             is_understood: false,
+            is_shifted_by_hand: false,
             arguments: vec![value],
             parameters: vec![None],
             quote,
@@ -463,8 +466,7 @@ impl Column {
             .filter(|&&column| column == Self::Bytes)
             .count()
             > 1
-            && !is_named
-            && !takes_fewer
+            && (!is_named && !takes_fewer || first.is_shifted_by_hand)
         {
             bail!(
                 "line {}: it is not clear which argument of `{}` is the byte",

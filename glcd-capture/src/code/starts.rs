@@ -4,63 +4,20 @@ use std::collections::BTreeSet;
 
 use anyhow::{Result, bail};
 
-use super::tree::{Name, Tree};
-use super::{Program, Reading, listed, names};
+use super::names;
+use super::program::{Named, Program, Way};
+use super::reading::{Reading, listed};
 
 /// Fewer commands than this are a setting or a reset.
 const LEAST_COMMANDS: usize = 2;
 const MAX_DRAWING: usize = 12;
-
-/// A function, as it can be found again when the preprocessor has gone another way.
-#[derive(Clone)]
-pub struct Named {
-    path: String,
-    /// How many of that path come before it.
-    overload: usize,
-}
-
-impl Named {
-    fn of(tree: &Tree, place: usize) -> Self {
-        let (function, path) = (&tree.functions[place], tree.functions[place].path());
-        let earlier = tree.named[&function.name]
-            .iter()
-            .take(64)
-            .take_while(|&&other| other < place);
-        Self {
-            overload: earlier
-                .filter(|&&other| tree.functions[other].class == function.class)
-                .count(),
-            path,
-        }
-    }
-
-    pub fn find(&self, tree: &Tree) -> Option<usize> {
-        let places = tree
-            .named
-            .get(self.path.rsplit('.').next()?)?
-            .iter()
-            .copied();
-        places
-            .filter(|&place| tree.functions[place].path() == self.path)
-            .nth(self.overload)
-    }
-}
-
-#[derive(Clone)]
-pub enum Way {
-    Function(Named),
-    /// The statements outside any function, and then this one, until those others have returned.
-    Through(Option<Named>, Vec<Named>),
-    Table(Name),
-    Routine(usize),
-}
 
 /// A possible start-up.
 pub struct Start {
     /// As `--function` takes it. It is empty for the text as a whole.
     pub name: String,
     pub line: u32,
-    pub(super) way: Way,
+    pub way: Way,
     pub reading: Result<Reading>,
 }
 
@@ -262,9 +219,10 @@ impl Program {
                     matches!(names::role(name), names::Role::Command | names::Role::Write)
                 })
         });
-        let readings = senders
-            .take(64)
-            .filter_map(|(place, _)| self.function(place).reading.ok());
+        let readings = senders.take(64).filter_map(|(place, _)| {
+            let way = Way::Glimpse(Named::of(&self.parsed.tree, place));
+            self.run(&self.parsed, &way, &BTreeSet::new()).ok()
+        });
         let is_addressing =
             |reading: &Reading| reading.commands().count() >= 3 && reading.entered.len() <= 2;
         readings.filter(is_addressing).take(MAX_DRAWING).collect()

@@ -199,7 +199,10 @@ fn long_and_looping_texts_end() {
         format!("x = {}1;", "1 + ".repeat(20_000)),
         "(".repeat(50_000),
         "void init() { while (1) for (;;) { init(); x++; } }".into(),
-        "#define A B B\n#define B C C C C\n#define C A A A\ncmd(A);".into(),
+        (0..30)
+            .map(|n| format!("#define M{} M{n} M{n}\n", n + 1))
+            .collect::<String>()
+            + "cmd(M30);",
         "def init():\n    a = [1]\n    a[0] = a\n    while True:\n        a = a + a\n".into(),
     ];
     for text in texts {
@@ -293,7 +296,7 @@ fn mistakes_name_their_line() {
             "line 1: conditions in this language",
         ),
     ] {
-        let error = read(text, None).err().unwrap().to_string();
+        let error = read(text, None).err().expect(text).to_string();
         assert!(error.contains(reason), "{error}");
     }
 }

@@ -3,12 +3,14 @@
 use std::cmp::Reverse;
 use std::rc::Rc;
 
+use anyhow::{Context, Result, ensure};
 use glcd_core::module::Entry;
 use glcd_profile_files::Described;
-use glcd_sim::{Lcd, Module, Time};
+use glcd_sim::{Interface, Lcd, Module, Time};
 use serde_json::Value;
 
-use crate::Analyser;
+use crate::input::fold;
+use crate::{Analyser, Hints};
 
 /// A known profile.
 pub struct Example {
@@ -107,4 +109,42 @@ fn richness(module: &Module) -> (usize, bool, (u32, u32)) {
     let mut lcd = Lcd::recorded(module.clone(), Time::ZERO);
     lcd.assume_started();
     (lcd.registers().len(), lcd.is_pump_running(), module.size())
+}
+
+/// The places of the chips that the hints allow.
+pub fn wanted(chips: &[Chip], hints: &Hints, bus: Option<Interface>) -> Result<Vec<usize>> {
+    ensure!(
+        hints
+            .size
+            .is_none_or(|(width, height)| width > 0 && height > 0),
+        "--size: the glass must have dots"
+    );
+    ensure!(
+        hints
+            .size
+            .is_none_or(|(width, height)| width.max(height) <= u16::MAX.into()),
+        "--size: no glass is that large"
+    );
+    let Some(typed) = &hints.controller else {
+        return Ok((0..chips.len()).collect());
+    };
+    let place = chips
+        .iter()
+        .position(|chip| fold(chip.name) == fold(typed))
+        .with_context(|| {
+            let names: Vec<_> = chips.iter().map(|chip| chip.name).collect();
+            format!(
+                "there is no controller {typed:?}: it is one of {}",
+                names.join(", ")
+            )
+        })?;
+    if let Some(bus) = bus.filter(|bus| !matches!(bus, Interface::M6800 | Interface::I8080)) {
+        let chip = &chips[place];
+        ensure!(
+            chip.module.interfaces().contains(&bus),
+            "the {} has no {bus} bus",
+            chip.name
+        );
+    }
+    Ok(vec![place])
 }

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
+use anyhow::anyhow;
 use glcd_sim::Cycle;
 
 use super::draft::{Draft, list};
@@ -100,8 +101,8 @@ pub fn equals<'a>(best: &Draft, rivals: impl Iterator<Item = &'a Draft<'a>>) -> 
     names
 }
 
-/// Marks the chip unless the evidence leaves no doubt. `foreign` has the other chips that the code names.
-pub fn mark(best: &mut Draft, equals: &[&str], foreign: &[String]) {
+/// Marks the chip unless the evidence leaves no doubt. `named` is another chip that the code names.
+pub fn mark(best: &mut Draft, equals: &[&str], named: Option<&str>) {
     let mut reasons = Vec::new();
     if !best.unknown.is_empty() {
         reasons.push(format!(
@@ -111,12 +112,7 @@ pub fn mark(best: &mut Draft, equals: &[&str], foreign: &[String]) {
     } else if best.score < SURE_SCORE {
         reasons.push("It is a guess on too little evidence: few commands were sent.".into());
     }
-    if !foreign.is_empty() {
-        reasons.push(format!(
-            "The code names the {}, which glcd does not know.",
-            foreign.join(", ")
-        ));
-    }
+    reasons.extend(named.map(|name| format!("The code names the {name}.")));
     if !equals.is_empty() {
         reasons.push(format!(
             "It is the safest that fits. Others that do: {}.",
@@ -176,4 +172,26 @@ pub fn refusal<'a>(
         }
     }
     text + "\nIf you know the chip, give --controller: bytes that it lacks are then kept as extra start-up bytes."
+}
+
+/// Takes a chip that does not fit only because the user named it.
+pub fn insist(draft: &mut Draft) {
+    draft
+        .notes
+        .inferred
+        .retain(|(setting, _)| setting != "controller");
+    if let Some(reason) = &draft.refusal {
+        let warning = format!(
+            "but for --controller, the {} would not fit: {reason}.",
+            draft.chip.name
+        );
+        draft.notes.warnings.push(warning);
+    }
+}
+
+/// A refusal, with what was read, since a misreading is the commonest cause.
+pub fn explained(cause: &str, summary: &[String], warnings: &[String]) -> anyhow::Error {
+    let warnings = warnings.iter().map(|warning| format!("warning: {warning}"));
+    let lines: Vec<_> = summary.iter().cloned().chain(warnings).collect();
+    anyhow!("{cause}\n{}", lines.join("\n"))
 }

@@ -5,11 +5,13 @@ use glcd_profile_files::Described;
 use glcd_sim::{Cycle, Kind, Register};
 use serde_json::{Value, json};
 
-use super::draft::{Draft, Notes};
+use super::draft::Draft;
+use super::notes::Notes;
+use super::report::Learnt;
 use super::run::Run;
 use super::traffic::{Hex, Traffic};
-use super::{Hints, Learnt, check, lines, nearest};
-use crate::Analyser;
+use super::{check, lines, nearest};
+use crate::{Analyser, Hints};
 
 const MAX_EXTRA_BYTES: usize = 64;
 

@@ -6,8 +6,8 @@ use glcd_sim::model::Layout;
 use serde_json::Value;
 
 use super::chips::Chip;
-use super::draft::Notes;
 use super::memory::{Area, Memory};
+use super::notes::Notes;
 use super::run::Run;
 use super::search::Search;
 

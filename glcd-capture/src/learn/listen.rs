@@ -45,6 +45,8 @@ pub struct Heard {
     pub commands: u64,
     pub data_writes: u64,
     pub warnings: Vec<String>,
+    /// It counted bits from the first, and the bytes are seen to end elsewhere.
+    pub is_out_of_step: bool,
 }
 
 struct Audience {
@@ -86,27 +88,46 @@ pub fn listen(
     let stop = audience
         .stopped_at
         .map(|at| format!("only the first {at} were read, which hold {MAX_EVENTS} bus cycles."));
-    let heard = audience.taps.into_iter().map(|(decoding, tap)| {
-        let counters = tap.lcd.counters();
-        let events = std::mem::take(&mut *tap.events());
-        Heard {
-            traffic: Traffic {
-                events,
-                is_recording: true,
-                bus: Some(decoding.bus),
-                i2c_address: tap
-                    .lcd
-                    .i2c_address()
-                    .filter(|_| counters.bytes_written() > 0),
-                select_lines: audience.select_lines,
-                drawing: Vec::new(),
-            },
-            chips: decoding.chips,
-            commands: counters.commands,
-            data_writes: counters.data_writes,
-            warnings: tap.warnings().into_iter().chain(stop.clone()).collect(),
-        }
-    });
+    let tail = |tap: &Tap| {
+        tap.events()
+            .iter()
+            .rev()
+            .take(64)
+            .map(|event| event.1)
+            .collect::<Vec<_>>()
+    };
+    let pairs = audience.taps.windows(2);
+    let out_of_step: Vec<_> = pairs
+        .map(|pair| {
+            pair[0].0.connection == pair[1].0.connection && tail(&pair[0].1) != tail(&pair[1].1)
+        })
+        .collect();
+    let heard = audience
+        .taps
+        .into_iter()
+        .enumerate()
+        .map(|(place, (decoding, tap))| {
+            let counters = tap.lcd.counters();
+            let events = std::mem::take(&mut *tap.events());
+            Heard {
+                traffic: Traffic {
+                    events,
+                    is_recording: true,
+                    bus: Some(decoding.bus),
+                    i2c_address: tap
+                        .lcd
+                        .i2c_address()
+                        .filter(|_| counters.bytes_written() > 0),
+                    select_lines: audience.select_lines,
+                    drawing: Vec::new(),
+                },
+                is_out_of_step: out_of_step.get(place) == Some(&true),
+                chips: decoding.chips,
+                commands: counters.commands,
+                data_writes: counters.data_writes,
+                warnings: tap.warnings().into_iter().chain(stop.clone()).collect(),
+            }
+        });
     Ok((heard.collect(), played))
 }
 

@@ -3,11 +3,12 @@
 use std::fmt;
 
 use glcd_core::module::Words;
+use glcd_profile_files::Described;
 use glcd_sim::Glass;
 use serde_json::{Value, json};
 
-use super::Learnt;
-use super::nearest::Difference;
+use super::check::Mismatch;
+use super::nearest::{Difference, Neighbour};
 use super::traffic::Hex;
 
 /// A start-up that clears the screen can go on for long. The JSON has every byte.
@@ -22,6 +23,30 @@ pub struct Listed {
     pub meaning: String,
     /// The name that its value rests on, if the text does not settle that.
     pub unknown: Option<String>,
+}
+
+/// A profile that was learnt. It prints as `glcd learn`'s report, less the picture.
+///
+/// What is not known for sure is in the profile's own list of inferred settings.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Learnt {
+    /// The profile. Like any that is read at run time, it is never freed.
+    pub profile: Described,
+    /// What a recording leaves on the glass.
+    pub picture: Option<Glass>,
+    /// The command bytes that were read from code.
+    pub bytes: Option<Vec<u8>>,
+    /// The chips that fit as well as the one that was taken.
+    pub other_controllers: Vec<&'static str>,
+    /// Sentences on what may have been misread, and on what the profile does not carry over.
+    pub warnings: Vec<String>,
+    /// Lines that say what was read.
+    pub(super) summary: Vec<String>,
+    pub(super) listing: Vec<Listed>,
+    /// `None` if there was no start-up to compare with.
+    pub(super) mismatches: Option<Vec<Mismatch>>,
+    pub(super) nearest: Vec<Neighbour>,
 }
 
 impl Learnt {

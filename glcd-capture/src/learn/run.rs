@@ -15,7 +15,7 @@ use super::traffic::{Event, Traffic};
 
 /// So many commands after a reset are looked at closely. Of later ones, only changes are seen.
 const CLOSELY_WATCHED: usize = 256;
-/// A command that sets more registers than this is a reset.
+/// A command that sets more registers than this is a reset, as is a byte that sets the whole address.
 const MOST_SET: usize = 5;
 /// The most data that a chip takes as the operands of the command after it.
 const OPERANDS: usize = 2;
@@ -280,7 +280,11 @@ impl Run {
         }
         // What a reset command sets was not chosen, and what came before it is void.
         for place in 0..self.taken.len() {
-            if self.taken[place].command.sets.len() + self.taken[place].address.len() > MOST_SET {
+            let Taken {
+                command, address, ..
+            } = &self.taken[place];
+            let goes_home = address.len() == ADDRESS.len() && command.bytes.len() == 1;
+            if command.sets.len() > MOST_SET || goes_home {
                 let voided = std::mem::take(&mut self.taken[place].command.sets);
                 self.taken[place].is_reset = true;
                 for earlier in &mut self.taken[..place] {

@@ -30,6 +30,16 @@ pub struct Traffic {
     pub drawing: Vec<Vec<u8>>,
 }
 
+impl Traffic {
+    /// How many of the events a chip is chosen by. Only its own draft goes through the rest.
+    pub fn judged(&self) -> usize {
+        let events = self.events.iter().enumerate().take(20_000);
+        let mut commands =
+            events.filter(|(_, (_, event))| matches!(event, Event::Cycle(_, Cycle::Command(_))));
+        commands.nth(800).map_or(20_000, |(place, _)| place)
+    }
+}
+
 /// Shows bytes as `A2 81 11`.
 pub struct Hex<'a>(pub &'a [u8]);
 

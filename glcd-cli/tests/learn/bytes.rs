@@ -223,7 +223,7 @@ fn control_codes_in_names_are_shown_and_not_obeyed() {
 #[test]
 fn the_text_may_be_in_a_file_or_on_standard_input() {
     let desk = Desk::new();
-    desk.write("init.c", utf16(&format!("// 25 °C\r\n{ST7565}\r\n")));
+    desk.write("init.c", utf16(&format!("{ST7565} // 25 °C\r\n")));
     let expected = run(ST7565, "").ended(0);
     for line in [
         "learn --bytes init.c",

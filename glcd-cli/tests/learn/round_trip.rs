@@ -15,17 +15,22 @@ fn round_trip(entry: Entry, bus: Interface, picture: &Glass) -> Result<Learned, 
     let desk = Desk::new();
     let original = record(&desk, module(entry, bus), |sim| drive(sim, entry, picture));
     let learned = Learned::from_recording(&desk, "");
+    if learned.entry().family() != entry.family() || learned.entry().interfaces() != [bus] {
+        return Err(format!(
+            "{} on {bus}: learnt as {}",
+            entry.name(),
+            learned.0["rust"]
+        ));
+    }
     let again = Sim::new(module(entry, bus));
     drive(&again, learned.entry(), picture);
 
     let same_v0 = again.lcd().v0() == original.lcd().v0();
     let differs = |what: &str, same: bool| (!same).then(|| what.to_owned());
-    let mistake = differs("the family", learned.entry().family() == entry.family())
-        .or(differs("the bus", learned.entry().interfaces() == [bus]))
-        .or(learned
-            .picture()
-            .diff(picture)
-            .map(|diff| format!("the picture seen: {diff}")))
+    let mistake = learned
+        .picture()
+        .diff(picture)
+        .map(|diff| format!("the picture seen: {diff}"))
         .or(again
             .glass()
             .diff(picture)

@@ -1,5 +1,7 @@
 //! Calls: into the text's own functions, to the language's, and to those that send a byte.
 
+use std::rc::Rc;
+
 use super::{Exit, Flow, Frame, Machine, item};
 use crate::code::names::{self, Role};
 use crate::code::senders::{self, Item, MAX_BYTES};
@@ -183,10 +185,11 @@ impl Machine<'_> {
             }
             return Ok(Value::new(Kind::Object(name), line));
         }
-        let values: Vec<_> = arguments
+        let mut values: Vec<_> = arguments
             .iter()
             .map(|argument| argument.1.clone())
             .collect();
+        let mut is_shifted_by_hand = false;
         if let Some(value) = found
             .is_none()
             .then(|| built_in(&name, object.as_ref(), &values, line))
@@ -222,12 +225,53 @@ impl Machine<'_> {
                     return Ok(result);
                 }
                 self.items.truncate(sent);
+            } else if names::role(&name) == Role::Command
+                && values.len() > 1
+                && values.iter().all(|value| value.length().is_none())
+            {
+                // Its arguments may be a command and its argument, or the parts of one byte.
+                let written = self.written_by(place, class, arguments)?;
+                if let [byte] = &written[..] {
+                    (values, parameters) = (vec![byte.clone()], vec![None]);
+                }
+                is_shifted_by_hand = function
+                    .calls
+                    .iter()
+                    .all(|name| !matches!(names::role(name), Role::Write | Role::Data));
             }
         }
         let is_understood = found.is_some() && names::role(&name) == Role::Unknown
             || matches!(&*name, "slice" | "array");
-        self.note_call(call, values, parameters, is_understood)?;
+        self.note_call(call, values, parameters)?;
+        if let Some(Item::Call(noted)) = self.items.last_mut().filter(
+            |item| matches!(item, Item::Call(noted) if Rc::ptr_eq(&noted.quote, &call.quote)),
+        ) {
+            (noted.is_understood, noted.is_shifted_by_hand) = (is_understood, is_shifted_by_hand);
+        }
         Ok(unknown)
+    }
+
+    /// What a function hands to those that write, if each takes one value.
+    fn written_by(
+        &mut self,
+        place: usize,
+        class: Option<Name>,
+        arguments: Arguments,
+    ) -> Result<Vec<Value>, Exit> {
+        let sent = self.items.len();
+        self.invoke(place, class, arguments)?;
+        let writes = self.items.drain(sent..).filter_map(|item| match item {
+            Item::Call(call) if matches!(call.role, Role::Write | Role::Data) => {
+                Some(call.arguments)
+            }
+            _ => None,
+        });
+        let written: Vec<_> = writes.flatten().collect();
+        Ok(if written.iter().all(|value| value.length().is_none()) {
+            written
+        } else {
+            Vec::new()
+        })
     }
 
     fn note_call(
@@ -235,7 +279,6 @@ impl Machine<'_> {
         call: &Call,
         values: Vec<Value>,
         parameters: Vec<Option<Name>>,
-        is_understood: bool,
     ) -> Result<(), Exit> {
         let name = call.callee.name().cloned().unwrap_or_default();
         let object = match &call.callee {
@@ -306,7 +349,8 @@ impl Machine<'_> {
             name,
             role,
             is_i2c,
-            is_understood,
+            is_understood: false,
+            is_shifted_by_hand: false,
             arguments,
             parameters,
             quote: call.quote.clone(),

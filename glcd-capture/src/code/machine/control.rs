@@ -136,6 +136,18 @@ impl Machine<'_> {
     }
 
     pub(super) fn repeat(&mut self, repeat: &Loop) -> Flow {
+        let function = self.frames.last().and_then(|frame| frame.function);
+        let is_outermost =
+            function.is_none_or(|place| self.tree.functions[place].name.ends_with("main"));
+        if is_outermost
+            && !repeat.tests_last
+            && repeat
+                .test
+                .as_ref()
+                .is_none_or(|test| matches!(&test.node, Node::Literal(value) if value.guess() != 0))
+        {
+            return Err(Exit::Done);
+        }
         let mut idle = 0;
         for turn in 0..MOST_TURNS {
             if let Some(test) = repeat

@@ -11,11 +11,13 @@ use std::collections::{BTreeSet, HashMap};
 
 use glcd_c::Token;
 
+use super::given::Given;
 use super::names::{self, Role};
+use super::parse;
+use super::reading::Condition;
 use super::senders::{Call, Item};
-use super::tree::{Name, Node, Quote, Tree};
+use super::tree::{Name, Node, Tree};
 use super::value::{Kind, Value};
-use super::{Given, parse};
 
 /// It bounds the stack.
 const MAX_DEPTH: usize = 250;
@@ -24,18 +26,6 @@ const USUAL_SIZE: [u32; 2] = [128, 64];
 
 /// Variables by name. The members of every object share those of the file.
 pub type Variables = HashMap<Name, Value>;
-
-/// A condition that the text does not settle.
-#[derive(Clone, Debug)]
-pub struct Condition {
-    /// The same for those that must go the same way.
-    pub key: String,
-    pub quote: Quote,
-    /// The name that would settle it.
-    pub name: String,
-    /// The language has a rule for it, which holds unless a header says otherwise.
-    pub has_default: bool,
-}
 
 /// Why a statement ends early.
 pub enum Exit {

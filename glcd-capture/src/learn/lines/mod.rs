@@ -7,10 +7,11 @@ mod selects;
 use glcd_sim::{Cycle, Lcd, Register, Time};
 use serde_json::{Value, json};
 
-use super::draft::{Draft, Notes};
+use super::chips;
+use super::draft::Draft;
 use super::memory::Memory;
-use super::traffic::Event;
-use super::{Traffic, chips};
+use super::notes::Notes;
+use super::traffic::{Event, Traffic};
 use selects::{Decoding, MAX_LINES, PATTERNS, Usage};
 
 /// A chip's columns, and its rows.

@@ -2,7 +2,7 @@
 
 use glcd_sim::Time;
 
-use crate::learn::draft::Notes;
+use crate::learn::notes::Notes;
 
 pub const MAX_LINES: usize = 4;
 /// A pattern has a bit for each line, CS1 lowest, that is set if the line is high.

@@ -84,8 +84,9 @@ fn recognise(chip: Chip, lesson: &mut dyn Lesson) {
             frame.left > 0 && frame.height >= FEWEST_ROWS && 2 * frame.left + frame.width == columns
         })
     };
-    let is_sh1106_glass =
-        is_wide && left != Some(4) || is_centred(132) || !lesson.is_recording() && left == Some(2);
+    let is_sh1106_glass = is_wide && left != Some(4)
+        || is_centred(132)
+        || !lesson.is_recording() && left == Some(2) && lesson.sent(Register::DisplayOn).is_some();
     // A chip of 132 columns takes that command for its converter's.
     let is_for_converter = lesson
         .argument(REFERENCE)

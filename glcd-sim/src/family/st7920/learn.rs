@@ -8,16 +8,14 @@ use crate::model::Lesson;
 const SCANNED: (u32, u32) = (256, 32);
 const FOLDED: (u32, u32) = (128, 64);
 
+const EXTENDED: Register = Register::Own("extended set");
+
 pub(super) fn learn(state: &State, lesson: &mut dyn Lesson) {
-    let sets = lesson.history(Register::Own("extended set"));
+    let sets = lesson.history(EXTENDED);
     let has_graphics = sets.iter().any(|set| set.1 == 1) || !state.graphics.is_junk(0, 0);
     // To a character display, a bit of the function set that this chip ignores means two lines.
-    let is_function_set = |command: &&crate::model::Command| {
-        command
-            .sets
-            .iter()
-            .any(|set| set.0 == Register::Own("4-bit bus"))
-    };
+    let is_function_set =
+        |command: &&crate::model::Command| command.sets.iter().any(|set| set.0 == EXTENDED);
     let has_two_lines = lesson
         .commands()
         .iter()
