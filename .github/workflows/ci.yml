@@ -20,7 +20,7 @@ jobs:
         steps:
           - format docs api
           - test soak demo captures fonts
-          - lint boards tutorial
+          - lint boards bridge tutorial
           - features ecosystem
           - bench
           - msrv

@@ -40,7 +40,9 @@ static struct device {
 } devices[DESCRIPTORS];
 
 static FILE *to_xtask, *from_xtask;
-static uint64_t started, stalled, high, driven, taken;
+static uint64_t started, stalled, high, driven;
+/* The last line is some driver's. */
+static uint64_t taken = BIT(LINES - 1);
 
 static int refuse(int error) {
     errno = error;
@@ -152,6 +154,7 @@ static int i2c_ioctl(struct device *i2c, unsigned long request, void *argument) 
     const struct i2c_rdwr_ioctl_data *data = argument;
     switch (request) {
     case I2C_SLAVE: i2c->address = (uint32_t)(uintptr_t)argument; return 0;
+    case I2C_PEC: return argument ? refuse(EOPNOTSUPP) : 0; /* not modelled */
     case I2C_FUNCS: *(unsigned long *)argument = I2C_FUNC_I2C; return 0;
     case I2C_RDWR:
         if (data->nmsgs != 1 || data->msgs->flags) return refuse(EOPNOTSUPP); /* not modelled */
@@ -233,6 +236,7 @@ static int lines_ioctl(const struct device *lines, unsigned long request, void *
 }
 
 int open64(const char *path, int flags, ...) {
+    if (strcmp(path, "/dev/i2c-forbidden") == 0) return refuse(EACCES);
     if (strncmp(path, "/dev/spidev", 11) == 0) return make(SPI);
     if (strncmp(path, "/dev/i2c-", 9) == 0) return make(I2C);
     if (strncmp(path, "/dev/gpiochip", 13) == 0) return make(CHIP);

@@ -9,7 +9,7 @@ use clap::ValueEnum;
 use crate::boards::Board;
 use crate::cross::{Target, Toolchain};
 use crate::outside::rp2040js;
-use crate::{bench, shell};
+use crate::{bench, bridge, shell};
 
 const API_LISTING: &str = "xtask/api-listing";
 
@@ -23,6 +23,10 @@ pub fn run() -> Result<()> {
         build.env("RUSTC_WORKSPACE_WRAPPER", "clippy-driver");
         shell::run(build.env("CLIPPY_ARGS", "-Dwarnings"))?;
     }
+    check_format(bridge::PACKAGE)?;
+    let mut build = bridge::build_command()?;
+    build.env("RUSTC_WORKSPACE_WRAPPER", "clippy-driver");
+    shell::run(build.env("CLIPPY_ARGS", "-Dwarnings"))?;
     for target in [Target::CortexM0, Target::Avr] {
         let mut clippy = Toolchain::find(target)?.cargo("clippy", bench::PACKAGE)?;
         let bins = bench::programs(target).flat_map(|bin| ["--bin", bin]);

@@ -3,6 +3,7 @@
 mod api;
 mod bench;
 mod boards;
+mod bridge;
 mod cross;
 mod elf;
 mod emulator;
@@ -27,6 +28,8 @@ enum Task {
     Bench(bench::Options),
     /// Link the board examples, and run them against the simulated display
     Boards(boards::Options),
+    /// Build the .uf2 that makes a Raspberry Pi Pico a bridge
+    Bridge(bridge::Options),
     /// Play the SSD1306 driver's traffic into simavr's model of the chip
     Oled,
     /// Follow the tutorial in an empty folder, as far as linking its firmware
@@ -43,6 +46,7 @@ fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Bench(options) => bench::run(&options),
         Task::Boards(options) => boards::run(&options),
+        Task::Bridge(options) => bridge::run(&options),
         Task::Oled => outside::simavr_oled::run(),
         Task::Tutorial => tutorial::run(),
         Task::Features => features::run(),

@@ -42,6 +42,8 @@ pub struct Pins {
     pub pulled_up: u64,
     /// The glass when the program last printed.
     pub when_it_printed: Option<Glass>,
+    /// Added to every time, for a second program on the same display.
+    pub time_offset: Picoseconds,
     wiring: Vec<Connection>,
     is_i2c: bool,
     is_in_transfer: bool,
@@ -63,6 +65,7 @@ impl Pins {
             unplugged_until: 0,
             pulled_up: 0,
             when_it_printed: None,
+            time_offset: 0,
             wiring,
             is_i2c,
             is_in_transfer: false,
@@ -83,7 +86,11 @@ impl Pins {
     pub fn play(&mut self, line: &str) -> Result<Option<u64>> {
         let mut words = line.split(' ');
         let kind = words.next();
-        let numbers: Result<Vec<_>, _> = words.map(|word| u64::from_str_radix(word, 16)).collect();
+        let mut numbers: Result<Vec<_>, _> =
+            words.map(|word| u64::from_str_radix(word, 16)).collect();
+        if let Ok([time, ..]) = numbers.as_deref_mut() {
+            *time += self.time_offset;
+        }
         let panel = &mut self.panel;
         match (kind, numbers.as_deref()) {
             (Some("g"), Ok(&[time, high, driven])) => self.drive(time, high, driven),
