@@ -40,7 +40,7 @@ impl Degrees {
 pub fn direction(mut degrees: u16) -> Point {
     let mut quarters = 0;
     while degrees >= 90 {
-        (degrees, quarters) = (degrees - 90, quarters + 1);
+        (degrees, quarters) = (degrees - 90, (quarters + 1) % 4);
     }
     let sine = |degrees: u16| {
         SINES

@@ -1,14 +1,13 @@
 //! Arcs, ring segments and sectors: the part of a circle that lies between two rays.
 
-use core::ops::Range;
-
 use embedded_graphics::{prelude::*, primitives::Circle};
 use glcd_core::{Axes, DrawMode, Surface};
 
 use crate::angle::{Degrees, direction};
 use crate::geometry::{first_passing, product};
-use crate::round::{Ring, WALKED};
-use crate::sheet::{Sheet, paint};
+use crate::pen::Pen;
+use crate::round::{Ring, Sides, WALKED};
+use crate::sheet::{Run, Sheet, paint, run};
 
 /// Part of a circle, in whole degrees. Unlike embedded-graphics' `Arc`, it needs no floats.
 ///
@@ -73,88 +72,158 @@ impl Arc {
     }
 
     fn draw(&self, sheet: &mut Sheet<'_>, ring: &Ring) {
-        let diameter = ring.bounds.size.width;
         // Each ray is the edge of a half plane. Up to half a turn, the wedge is where the two meet.
         // Past that, it is all but where their other sides meet.
-        let reflex = self.sweep > 180;
-        let mut edges = [self.start + 90, self.start + self.sweep + 270]
-            .map(|inwards| Edge::new(direction(inwards), sheet.axes, reflex));
-        let mut draw = |sheet: &mut Sheet<'_>, column: u32, runs: &[Range<u32>]| {
-            let mut sides = [0..diameter, 0..diameter];
-            for edge in &mut edges {
-                edge.cut(&mut sides, diameter, column);
-            }
-            let ([left, right], far) = (&sides, diameter - 1 - column);
-            for Range { start, end } in runs.iter().cloned() {
-                let parts = |rows: &Range<u32>| match reflex {
-                    false => [start.max(rows.start)..end.min(rows.end), 0..0],
-                    true if rows.start.max(start) >= rows.end.min(end) => [start..end, 0..0],
-                    true => [start..rows.start, rows.end..end],
-                };
-                let (left, right) = (parts(left), parts(right));
-                if left == right || far == column {
-                    sheet.two_columns(column, far, &left);
-                } else {
-                    sheet.two_columns(column, column, &left);
-                    sheet.two_columns(far, far, &right);
+        let (reflex, diameter) = (self.sweep > 180, ring.bounds.size.width);
+        let (mut edges, mut level) = (<[Edge; 2]>::default(), None);
+        let mut cut =
+            |sheet: &mut Sheet<'_>, sides: &Sides, column: u32, upper: Run, lower: Option<Run>| {
+                let [first, second] = &mut edges;
+                if level.replace(sides.level) != Some(sides.level) {
+                    first.aim(self.start + 90, sheet.axes, sides, reflex);
+                    second.aim(self.start + self.sweep + 270, sheet.axes, sides, reflex);
                 }
+                let part = |x| Part {
+                    pen: &sides.pen,
+                    x,
+                    first: 0,
+                    end: diameter,
+                    outside: reflex,
+                };
+                let mut parts = [part(column), part(sides.right - column)];
+                first.cut(&mut parts, column);
+                second.cut(&mut parts, column);
+                let [left, right] = &parts;
+                left.draw(sheet, upper);
+                if let Some(lower) = lower {
+                    left.draw(sheet, lower);
+                }
+                if right.x != column {
+                    right.draw(sheet, upper);
+                    if let Some(lower) = lower {
+                        right.draw(sheet, lower);
+                    }
+                }
+            };
+        ring.draw(
+            sheet,
+            if self.sweep < 360 {
+                Some(&mut cut)
+            } else {
+                None
+            },
+        );
+    }
+}
+
+/// The rows `first..end` of a column, or else all but those.
+struct Part<'a> {
+    pen: &'a Pen,
+    x: u32,
+    first: u32,
+    end: u32,
+    outside: bool,
+}
+
+impl Part<'_> {
+    /// Draws what it holds of a run.
+    #[inline(never)]
+    fn draw(&self, sheet: &mut Sheet<'_>, mut rows: Run) {
+        let (first, end) = (self.first.max(rows.first), self.end.min(rows.last + 1));
+        if first >= end {
+            if !self.outside {
+                return;
             }
-        };
-        ring.draw(sheet, (self.sweep < 360).then_some(&mut draw));
+        } else if !self.outside {
+            rows = run(first, end - 1);
+        } else {
+            if first > rows.first {
+                self.pen.run(sheet, self.x, run(rows.first, first - 1));
+            }
+            if end > rows.last {
+                return;
+            }
+            rows.first = end;
+        }
+        self.pen.run(sheet, self.x, rows);
     }
 }
 
 /// A half plane whose edge passes through the middle of a circle.
+#[derive(Default)]
 struct Edge {
-    /// At right angles to the edge, and into the half plane.
-    inwards: Point,
-    /// Whether to keep the dots that are outside it instead.
-    outside: bool,
+    diameter: u32,
+    /// The edge falls or rises by `rise` in `run`.
+    run: u32,
+    rise: u32,
     /// How many rows from the top are further from the middle than the edge, in the last column.
     beyond: u32,
+    /// Whether the half plane holds the left end of the middle row, and its right end.
+    holds: [bool; 2],
+    /// Whether to keep the dots that are outside it instead, and whether those kept are the lower.
+    outside: bool,
+    lower: bool,
 }
 
 impl Edge {
-    fn new(inwards: Point, axes: Axes, outside: bool) -> Self {
-        Self {
-            inwards: axes.point(inwards) - axes.point(Point::zero()),
-            outside,
+    /// Makes it the half plane that lies at an angle from the middle, for drawing these sides.
+    #[inline(never)]
+    fn aim(&mut self, inwards: u16, axes: Axes, sides: &Sides, outside: bool) {
+        let Point { x, y } = axes.point(direction(inwards)) - axes.point(Point::zero());
+        let (x, y) = if sides.level { (y, x) } else { (x, y) };
+        *self = Self {
+            diameter: sides.right + 1,
+            run: y.unsigned_abs(),
+            rise: x.unsigned_abs(),
             beyond: 0,
+            holds: [x <= 0, x >= 0],
+            outside,
+            lower: (y < 0) == outside,
+        };
+    }
+
+    /// Moves to a column, and says whether the edge passes through the middle of one of its dots.
+    #[inline]
+    fn follow(&mut self, across: u32) -> bool {
+        // In half dots from the middle.
+        let distance = |row: u32| (self.diameter - 1).wrapping_sub(2 * row);
+        if self.diameter > WALKED {
+            let order = |row| product(distance(row), self.run).cmp(&product(across, self.rise));
+            self.beyond = first_passing(self.diameter / 2, |row| order(row).is_le());
+            return order(self.beyond).is_eq();
         }
+        let mut height =
+            distance(self.beyond) as i32 * self.run as i32 - (across * self.rise) as i32;
+        while height > 0 {
+            (self.beyond, height) = (self.beyond + 1, height - 2 * self.run as i32);
+        }
+        height == 0
     }
 
     /// Narrows the rows of the two columns that are so far in from the sides. Columns must come
     /// from the outside in.
-    fn cut(&mut self, sides: &mut [Range<u32>; 2], diameter: u32, column: u32) {
-        let Point { x, y } = self.inwards;
-        // In half dots from the middle.
-        let distance = |dot: u32| (diameter - 1).wrapping_sub(2 * dot);
-        let (across, slope) = (distance(column), (x.unsigned_abs(), y.unsigned_abs()));
-        let on_edge = if diameter <= WALKED {
-            let height = |row| distance(row) as i32 * slope.1 as i32 - (across * slope.0) as i32;
-            while height(self.beyond) > 0 {
-                self.beyond += 1;
-            }
-            height(self.beyond) == 0
+    #[inline(never)]
+    fn cut(&mut self, parts: &mut [Part<'_>; 2], column: u32) {
+        let across = self.diameter - 1 - 2 * column;
+        let on_edge = self.follow(across);
+        // How many rows are kept where the half plane holds the middle row, and where it does not.
+        let (mut holding, mut lacking) = (
+            self.diameter - self.beyond,
+            self.beyond + u32::from(on_edge),
+        );
+        if self.outside {
+            (holding, lacking) = (self.beyond, self.diameter - lacking);
+        }
+        if across == 0 {
+            lacking = holding;
+        }
+        let count = |holds| if holds { holding } else { lacking };
+        let ([left, right], counts) = (parts, (count(self.holds[0]), count(self.holds[1])));
+        if self.lower {
+            left.first = left.first.max(self.diameter - counts.0);
+            right.first = right.first.max(self.diameter - counts.1);
         } else {
-            let order = |row| product(distance(row), slope.1).cmp(&product(across, slope.0));
-            self.beyond = first_passing(diameter / 2, |row| order(row).is_le());
-            order(self.beyond).is_eq()
-        };
-        for (rows, facing) in sides.iter_mut().zip([x <= 0, x >= 0]) {
-            // How many rows are inside, from the end of the column that the half plane holds.
-            let mut count = match facing || across == 0 {
-                true => diameter - self.beyond,
-                false => self.beyond + u32::from(on_edge),
-            };
-            if self.outside {
-                count = diameter - count;
-            }
-            if (y < 0) == self.outside {
-                rows.start = rows.start.max(diameter - count);
-            } else {
-                rows.end = rows.end.min(count);
-            }
+            (left.end, right.end) = (left.end.min(counts.0), right.end.min(counts.1));
         }
     }
 }

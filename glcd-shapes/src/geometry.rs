@@ -39,9 +39,20 @@ impl Bounds {
     }
 
     pub fn around(points: &[Point]) -> Self {
-        points
-            .iter()
-            .fold(Self::EMPTY, |bounds, &point| bounds.with(point))
+        // An axis at a time, which fits a small core's registers.
+        let along = |axis: fn(&Point) -> i32| {
+            points
+                .iter()
+                .map(axis)
+                .fold((i32::MAX, i32::MIN), |(min, max), at| {
+                    (min.min(at), max.max(at))
+                })
+        };
+        let (x, y) = (along(|point| point.x), along(|point| point.y));
+        Self {
+            min: Point::new(x.0, y.0),
+            max: Point::new(x.1, y.1),
+        }
     }
 
     pub fn grown(self, margin: u8) -> Self {

@@ -1,6 +1,8 @@
 //! Lines: the part that can be seen is worked out first, and only that is walked.
 
-use crate::geometry::divide;
+use embedded_graphics::prelude::Point;
+
+use crate::geometry::{divide, wrapping_add};
 use crate::sheet::{Dot, Ink, Sheet};
 
 /// Which dots a line has. It takes `major` steps along one axis, and moves `minor` along the other.
@@ -34,6 +36,40 @@ impl Slope {
     pub fn last_step_at(self, moved: u32) -> (u32, u32) {
         divide(moved, self.major, self.major - 1 - self.bias, self.minor)
     }
+}
+
+/// One step along each axis of a line: the longer, and then the shorter.
+#[inline]
+pub fn steps(left: bool, up: bool, steep: bool) -> (Point, Point) {
+    let across = Point::new(if left { -1 } else { 1 }, 0);
+    let down = Point::new(0, if up { -1 } else { 1 });
+    if steep {
+        (down, across)
+    } else {
+        (across, down)
+    }
+}
+
+/// The dots of a line that is so short that plotting them costs less than beginning a [`Walk`].
+#[inline]
+pub fn short(start: Point, end: Point) -> Option<impl Iterator<Item = Point>> {
+    let (across, down) = (start.x.abs_diff(end.x), start.y.abs_diff(end.y));
+    if across | down >= 16 {
+        return None;
+    }
+    let (major, minor) = (across.max(down) as isize, across.min(down) as isize);
+    let (long, short) = steps(end.x < start.x, end.y < start.y, down > across);
+    let (mut next, mut credit) = (start, major / 2);
+    Some((0..major + 1).map(move |_| {
+        let dot = next;
+        credit -= minor;
+        // All ones if the line moves aside.
+        let moves = credit >> (isize::BITS - 1);
+        credit += major & moves;
+        let aside = Point::new(short.x & moves as i32, short.y & moves as i32);
+        next = wrapping_add(next, long + aside);
+        dot
+    }))
 }
 
 /// The visible dots of a line, from the left if it is shallow and from the top if it is steep.
@@ -147,22 +183,14 @@ pub fn draw_in_phase(
         minor: slope.minor,
     };
     match sheet.ink {
-        Ink::SET => walk.draw(steep, sheet.bytes, |byte, mask| byte | mask),
-        Ink::CLEAR => walk.draw(steep, sheet.bytes, |byte, mask| byte & !mask),
-        _ => walk.draw(steep, sheet.bytes, |byte, mask| byte ^ mask),
+        ink if steep => walk.steep(sheet.bytes, ink),
+        Ink::SET => walk.shallow(sheet.bytes, |byte, mask| byte | mask),
+        Ink::CLEAR => walk.shallow(sheet.bytes, |byte, mask| byte & !mask),
+        _ => walk.shallow(sheet.bytes, |byte, mask| byte ^ mask),
     }
 }
 
 impl Walk {
-    #[inline(always)]
-    fn draw(&self, steep: bool, bytes: &mut [u8], put: impl Fn(u8, u8) -> u8) -> Option<()> {
-        if steep {
-            self.steep(bytes, put)
-        } else {
-            self.shallow(bytes, put)
-        }
-    }
-
     /// A dot in each column, a page at a time.
     #[inline(never)]
     fn shallow(&self, bytes: &mut [u8], put: impl Fn(u8, u8) -> u8) -> Option<()> {
@@ -195,9 +223,9 @@ impl Walk {
         }
     }
 
-    /// A dot in each row, a page at a time.
+    /// A dot in each row, with those that share a byte drawn at once.
     #[inline(never)]
-    fn steep(&self, bytes: &mut [u8], put: impl Fn(u8, u8) -> u8) -> Option<()> {
+    fn steep(&self, bytes: &mut [u8], ink: Ink) -> Option<()> {
         let aside = if self.falling { usize::MAX } else { 1 };
         let (mut index, mut credit) = (self.index, self.credit);
         // Rows from the top of the page to the end of the line.
@@ -206,14 +234,14 @@ impl Walk {
         loop {
             let end = 1 << rows.min(8);
             while bit != end {
-                let byte = bytes.get_mut(index)?;
-                *byte = put(*byte, bit as u8);
-                bit <<= 1;
-                if credit < self.minor {
-                    credit += self.major - self.minor;
-                    index = index.wrapping_add(aside);
-                } else {
-                    credit -= self.minor;
+                let (first, mut moves) = (bit, false);
+                while !moves && bit != end {
+                    (credit, moves) = credit.overflowing_sub(self.minor);
+                    bit <<= 1;
+                }
+                ink.put(bytes.get_mut(index)?, bit - first);
+                if moves {
+                    (credit, index) = (credit.wrapping_add(self.major), index.wrapping_add(aside));
                 }
             }
             rows = rows.checked_sub(9)? + 1;

@@ -77,8 +77,16 @@ impl Widen for Line {
 
 impl Stroke for Line {
     fn stroke(&Self { start, end }: &Self, surface: &mut impl Surface, mode: DrawMode) {
+        let upright_or_level = start.x == end.x || start.y == end.y;
+        if !upright_or_level && mode != DrawMode::Xor {
+            if let Some(dots) = line::short(start, end) {
+                let colour = (mode != DrawMode::Clear).into();
+                let Ok(()) = surface.draw_iter(dots.map(|dot| Pixel(dot, colour)));
+                return;
+            }
+        }
         let bounds = Bounds::EMPTY.with(start).with(end).area();
-        if start.x == end.x || start.y == end.y {
+        if upright_or_level {
             return surface.fill_area(&bounds, mode);
         }
         paint(surface, &bounds, mode, &|sheet| {
@@ -115,19 +123,18 @@ impl Widen for Rectangle {
             Size::new(width, stroke),
             Size::new(stroke, height - 2 * stroke),
         );
-        for (right, below, size) in [
-            (0, 0, across),
-            (0, height - stroke, across),
-            (0, stroke, down),
-            (width - stroke, stroke, down),
-        ] {
+        let mut fill = |right, below, size| {
             // No surface reaches `i32::MAX`.
             let corner = Point::new(
                 x.saturating_add_unsigned(right),
                 y.saturating_add_unsigned(below),
             );
             surface.fill_area(&Self::new(corner, size), mode);
-        }
+        };
+        fill(0, 0, across);
+        fill(0, height - stroke, across);
+        fill(0, stroke, down);
+        fill(width - stroke, stroke, down);
     }
 }
 
@@ -188,14 +195,19 @@ impl Curved for RoundedRectangle {
 impl Curved for Circle {
     #[inline]
     fn paint(&self, surface: &mut impl Surface, stroke: Option<u8>, mode: DrawMode) {
-        Ellipse::new(self.top_left, Size::new_equal(self.diameter)).paint(surface, stroke, mode);
+        let bounds = self.bounding_box();
+        Ring::new(&bounds, bounds.size, stroke).paint_circle(surface, mode);
     }
 }
 
 impl Curved for Ellipse {
     #[inline]
     fn paint(&self, surface: &mut impl Surface, stroke: Option<u8>, mode: DrawMode) {
-        Ring::new(&self.bounding_box(), self.size, stroke).paint(surface, mode);
+        let ring = Ring::ellipse(&self.bounding_box(), stroke);
+        match stroke {
+            Some(_) => paint(surface, &ring.bounds, mode, &|sheet| ring.draw(sheet, None)),
+            None => ring.paint(surface, mode),
+        }
     }
 }
 
@@ -210,7 +222,8 @@ impl Stroke for Triangle {
 
 impl Fill for Triangle {
     fn fill(this: &Self, surface: &mut impl Surface, mode: DrawMode) {
-        let bounds = Bounds::around(&this.vertices).area();
+        let [a, b, c] = this.vertices;
+        let bounds = Bounds::EMPTY.with(a).with(b).with(c).area();
         paint(surface, &bounds, mode, &|sheet| triangle::fill(sheet, this));
     }
 }

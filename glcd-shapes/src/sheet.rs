@@ -1,7 +1,5 @@
 //! Page memory, as the shapes draw on it.
 
-use core::{cell::Cell, ops::Range};
-
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 use glcd_core::{Axes, DrawMode, PageWindow, Surface};
 
@@ -174,63 +172,6 @@ impl<'a> Sheet<'a> {
     #[inline(always)]
     pub fn row_index(&self, y: u32) -> usize {
         y.wrapping_sub(self.origin.y) as usize
-    }
-
-    /// Draws the same rows in two columns, which may be one. `left` is not right of `right`.
-    #[inline(never)]
-    pub fn two_columns(
-        &mut self,
-        mut left: u32,
-        mut right: u32,
-        runs: &[Range<u32>],
-    ) -> Option<()> {
-        if left < self.columns.first {
-            left = right;
-        }
-        if right > self.columns.last {
-            right = left;
-        }
-        if left < self.columns.first || right > self.columns.last {
-            return None;
-        }
-        let (left, right) = (self.column_index(left), self.column_index(right));
-        let bytes = Cell::from_mut(&mut *self.bytes).as_slice_of_cells();
-        let right = bytes.get(right..)?;
-        let left = bytes.get(left..)?.get(..right.len())?;
-        let Ink { clear, flip } = self.ink;
-        // Both are read before either is written, so a column that is both is drawn once.
-        let put = |index: usize, mask: usize| {
-            let (left, right) = (left.get(index)?, right.get(index)?);
-            let inked =
-                |byte: &Cell<u8>| (usize::from(byte.get()) & !(mask & clear) ^ mask & flip) as u8;
-            let both = (inked(left), inked(right));
-            left.set(both.0);
-            right.set(both.1);
-            Some(())
-        };
-        for rows in runs {
-            let (first, end) = (
-                rows.start.max(self.rows.first),
-                rows.end.min(self.rows.last + 1),
-            );
-            if first >= end {
-                continue;
-            }
-            let top = first.wrapping_sub(self.origin.y) as usize;
-            let (mut index, mut mask) = (top / 8 * self.stride, 0xff << (top % 8));
-            // From the top of the page to the end of the run.
-            let mut rows = top % 8 + (end - first) as usize;
-            if rows > 8 {
-                put(index, mask)?;
-                (index, rows, mask) = (index + self.stride, rows - 8, 0xff);
-                while rows > 8 {
-                    put(index, 0xff)?;
-                    (index, rows) = (index + self.stride, rows - 8);
-                }
-            }
-            put(index, mask & !(usize::MAX << rows))?;
-        }
-        Some(())
     }
 
     /// Draws a rectangle.

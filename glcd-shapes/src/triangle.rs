@@ -6,8 +6,9 @@
 use core::cmp::Ordering;
 
 use embedded_graphics::{prelude::*, primitives::Triangle};
+use glcd_core::Axes;
 
-use crate::geometry::divide;
+use crate::geometry::{divide, product};
 use crate::line::{self, Slope};
 use crate::pen::Pen;
 use crate::sheet::{Dot, Ink, Run, Sheet, run};
@@ -33,63 +34,89 @@ pub fn outline(sheet: &mut Sheet<'_>, triangle: &Triangle) {
 }
 
 pub fn fill(sheet: &mut Sheet<'_>, triangle: &Triangle) {
-    let [a, b, c] = downwards(triangle);
-    let corners = [
-        (sheet.place(a), 0),
-        (sheet.place(b), 1),
-        (sheet.place(c), 2),
-    ];
-    let [left, middle, right] = sorted(corners, |a, b| a.0.x > b.0.x);
-    let edge = |from: (Dot, u8), to: (Dot, u8)| Edge::new(from.0, to.0, from.1 > to.1);
-    let edges = [edge(left, right), edge(left, middle), edge(middle, right)];
-    let [long, short @ ..] = &edges;
-
-    let ys = sorted([left.0.y, middle.0.y, right.0.y], |a, b| a > b);
-    let pen = Pen::down(sheet, sheet.columns, run(ys[0], ys[2]));
-
-    // Edges end in the corners' columns, so those are worked out one by one.
-    let mut done = None;
-    for x in [left.0.x, middle.0.x, right.0.x] {
-        if done.replace(x) != Some(x) && sheet.columns.holds(x) {
-            let mut rows = run(u32::MAX, 0);
-            for part in edges.iter().filter_map(|edge| edge.rows_at(x)) {
-                rows = run(rows.first.min(part.first), rows.last.max(part.last));
-            }
-            pen.run(sheet, x, rows);
-        }
+    let [a, b, c] = triangle.vertices;
+    let [left, middle, right] = sorted([sheet.place(a), sheet.place(b), sheet.place(c)], |a, b| {
+        a.x > b.x
+    });
+    let rows = run(
+        left.y.min(middle.y).min(right.y),
+        left.y.max(middle.y).max(right.y),
+    );
+    let pen = Pen::down(sheet, sheet.columns, rows);
+    let Some(Run { first, last }) = run(left.x, right.x).within(sheet.columns) else {
+        return;
+    };
+    if left.x == right.x {
+        return pen.run(sheet, first, rows);
     }
 
-    let long_is_below = winding(left.0, middle.0, right.0).is_gt();
-    for short in short {
-        let between = run(short.from.x.saturating_add(1), short.to.x.saturating_sub(1));
-        if let Some(columns) = between.within(sheet.columns) {
-            let (upper, lower) = if long_is_below {
-                (short, long)
-            } else {
-                (long, short)
-            };
-            let (top, bottom) = (
-                upper.border(columns.first, true),
-                lower.border(columns.first, false),
-            );
-            fill_between(sheet, pen, columns, [top, bottom]);
+    // One side is the long edge, and the other is two short ones. Both of those have dots in the
+    // middle corner's column, which goes to the one that reaches further out.
+    let bent_upwards = winding(left, middle, right).is_gt();
+    let comes_inwards = if bent_upwards {
+        middle.y > left.y
+    } else {
+        middle.y < left.y
+    };
+    let second = middle.x.checked_add(u32::from(
+        middle.x == right.x || middle.x > left.x && comes_inwards,
+    ));
+    let axes = sheet.axes;
+    let border = |from, to, x, highest| Border::new([from, to], x, highest, axes, pen.origin.y);
+    let mut long = border(left, right, first, !bent_upwards);
+    let mut start = first;
+    if second.is_none_or(|second| second > first) {
+        let end = second.map_or(last, |second| last.min(second - 1));
+        let short = &mut border(left, middle, first, bent_upwards);
+        let (top, bottom) = if bent_upwards {
+            (short, &mut long)
+        } else {
+            (&mut long, short)
+        };
+        fill_between(sheet, &pen, run(first, end), top, bottom);
+        if end == last {
+            return;
         }
+        (start, long.first) = (end + 1, long.step.next());
     }
+    let short = &mut border(middle, right, start, bent_upwards);
+    let (top, bottom) = if bent_upwards {
+        (short, &mut long)
+    } else {
+        (&mut long, short)
+    };
+    fill_between(sheet, &pen, run(start, last), top, bottom);
 }
 
 #[inline(never)]
-fn fill_between(sheet: &mut Sheet<'_>, pen: Pen, columns: Run, [mut top, mut bottom]: [Border; 2]) {
-    let Pen { draw, origin } = pen;
-    (top.y, bottom.y) = (
-        top.y.wrapping_sub(origin.y),
-        bottom.y.wrapping_sub(origin.y),
+fn fill_between(
+    sheet: &mut Sheet<'_>,
+    pen: &Pen,
+    columns: Run,
+    top: &mut Border,
+    bottom: &mut Border,
+) {
+    let Pen { draw, origin } = *pen;
+    let mut rows = run(top.first, bottom.first);
+    let (mut x, last) = (
+        columns.first.wrapping_sub(origin.x),
+        columns.last.wrapping_sub(origin.x),
     );
-    let first = columns.first.wrapping_sub(origin.x);
-    for x in first..first + (columns.last - columns.first) + 1 {
-        draw(sheet, x, run(top.y, bottom.y));
-        top.step();
-        bottom.step();
+    while x != last {
+        draw(sheet, x, rows);
+        (x, rows) = (x + 1, run(top.step.next(), bottom.step.next()));
     }
+    let stopped = |border: &Border, y| {
+        border
+            .stop
+            .filter(|stop| stop.x == columns.last)
+            .map_or(y, |stop| stop.y)
+    };
+    draw(
+        sheet,
+        x,
+        run(stopped(top, rows.first), stopped(bottom, rows.last)),
+    );
 }
 
 fn downwards(triangle: &Triangle) -> [Point; 3] {
@@ -109,12 +136,16 @@ fn sorted<T: Copy>([a, b, c]: [T; 3], after: impl Fn(T, T) -> bool) -> [T; 3] {
 
 /// Greater if the corners run clockwise, and equal if they are in line.
 fn winding(a: Dot, b: Dot, c: Dot) -> Ordering {
+    if b.x.abs_diff(a.x) | b.y.abs_diff(a.y) | c.x.abs_diff(a.x) | c.y.abs_diff(a.y) < 1 << 15 {
+        let product = |x: u32, y: u32| x.wrapping_sub(a.x).wrapping_mul(y.wrapping_sub(a.y)) as i32;
+        return product(b.x, c.y).cmp(&product(c.x, b.y));
+    }
     // Each product takes 64 bits and a sign.
-    let product = |x: u32, y: u32| {
-        let size = u64::from(x.abs_diff(a.x)) * u64::from(y.abs_diff(a.y));
+    let signed = |x: u32, y: u32| {
+        let size = product(x.abs_diff(a.x), y.abs_diff(a.y));
         (size > 0 && (x < a.x) != (y < a.y), size)
     };
-    match (product(b.x, c.y), product(c.x, b.y)) {
+    match (signed(b.x, c.y), signed(c.x, b.y)) {
         ((false, first), (false, second)) => first.cmp(&second),
         ((true, first), (true, second)) => second.cmp(&first),
         ((true, _), (false, _)) => Ordering::Less,
@@ -122,109 +153,103 @@ fn winding(a: Dot, b: Dot, c: Dot) -> Ordering {
     }
 }
 
-/// An edge, from left to right.
-struct Edge {
-    from: Dot,
-    to: Dot,
-    steep: bool,
-    slope: Slope,
-}
-
-impl Edge {
-    fn new(from: Dot, to: Dot, backwards: bool) -> Self {
-        let (width, height) = (to.x - from.x, from.y.abs_diff(to.y));
-        Self {
-            from,
-            to,
-            steep: height > width,
-            slope: Slope::new(width.max(height), width.min(height), backwards),
-        }
-    }
-
-    fn rises(&self) -> bool {
-        self.to.y < self.from.y
-    }
-
-    /// The row that is so far from the left end.
-    fn row(&self, distance: u32) -> u32 {
-        if self.rises() {
-            self.from.y - distance
-        } else {
-            self.from.y + distance
-        }
-    }
-
-    /// The edge's dots in a column, if it has any.
-    fn rows_at(&self, x: u32) -> Option<Run> {
-        let column = x.checked_sub(self.from.x).filter(|_| x <= self.to.x)?;
-        let slope = self.slope;
-        if !self.steep {
-            let y = match x {
-                _ if x == self.to.x => self.to.y,
-                _ => self.row(slope.moved_at(column).0),
-            };
-            return Some(run(y, y));
-        }
-        let near = match column {
-            0 => self.from.y,
-            _ => self.row(slope.last_step_at(column - 1).0 + 1),
-        };
-        let far = match x {
-            _ if x == self.to.x => self.to.y,
-            _ => self.row(slope.last_step_at(column).0),
-        };
-        Some(run(near.min(far), near.max(far)))
-    }
-
-    /// The edge's highest or lowest dot in each column from `x`, which is between its ends.
-    fn border(&self, x: u32, highest: bool) -> Border {
-        let (column, width) = (x - self.from.x, self.to.x - self.from.x);
-        let slope = self.slope;
-        let ((distance, remainder), (whole, fraction)) = if self.steep {
-            let near = u32::from(highest != self.rises());
-            let (step, remainder) = slope.last_step_at(column - near);
-            ((step + near, remainder), divide(0, 0, slope.major, width))
-        } else {
-            (slope.moved_at(column), (0, slope.minor))
-        };
-        let signed = |rows: u32| {
-            if self.rises() {
-                rows.wrapping_neg()
-            } else {
-                rows
-            }
-        };
-        Border {
-            y: self.row(distance),
-            short_step: signed(whole),
-            long_step: signed(whole.wrapping_add(1)),
-            credit: width - 1 - remainder,
-            cost: fraction,
-            gain: width - fraction,
-        }
-    }
+/// The highest or the lowest dot of an edge, in each column from the left.
+///
+/// A steep edge has half a run in the column of each end, so its steps would overshoot there.
+struct Border {
+    /// The row in the first column.
+    first: u32,
+    step: Step,
+    /// The right end, if the step to its column would overshoot.
+    stop: Option<Dot>,
 }
 
 /// A row that moves by one of two distances for each column.
-struct Border {
+struct Step {
     y: u32,
-    short_step: u32,
-    long_step: u32,
-    /// A short step takes `cost` from this. When there is too little, a long one adds `gain`.
+    short: u32,
+    /// One row up or down.
+    extra: u32,
+    /// Each step takes `cost` from this. When there is too little it is a long one, and gains `width`.
     credit: u32,
     cost: u32,
-    gain: u32,
+    width: u32,
+}
+
+impl Step {
+    #[inline(always)]
+    fn next(&mut self) -> u32 {
+        let (credit, long) = self.credit.overflowing_sub(self.cost);
+        let long = u32::from(long).wrapping_neg();
+        self.credit = credit.wrapping_add(self.width & long);
+        self.y = self
+            .y
+            .wrapping_add(self.short)
+            .wrapping_add(self.extra & long);
+        self.y
+    }
 }
 
 impl Border {
-    #[inline(always)]
-    fn step(&mut self) {
-        if self.credit < self.cost {
-            self.credit += self.gain;
-            self.y = self.y.wrapping_add(self.long_step);
+    /// From column `x` on, of an edge whose right end is right of its left one. Its rows count from
+    /// `origin`.
+    #[inline(never)]
+    fn new([from, to]: [Dot; 2], x: u32, highest: bool, axes: Axes, origin: u32) -> Self {
+        let (width, height, rises) = (to.x - from.x, from.y.abs_diff(to.y), to.y < from.y);
+        // An edge is drawn down the picture, which decides its ties.
+        let backwards = if axes.swapped {
+            axes.flip_x
         } else {
-            self.credit -= self.cost;
-            self.y = self.y.wrapping_add(self.short_step);
+            rises != axes.flip_y
+        };
+        let slope = Slope::new(height, width, backwards);
+        let (column, extra) = (x - from.x, if rises { u32::MAX } else { 1 });
+        let (mut whole, mut cost, mut stop) = (0, height, None);
+        let (moved, remainder) = if height <= width {
+            let slope = Slope::new(width, height, backwards);
+            if column == 0 {
+                (0, slope.bias)
+            } else {
+                slope.moved_at(column)
+            }
+        } else if highest == rises {
+            (whole, cost) = divide(0, 0, height, width);
+            stop = Some(Dot {
+                x: to.x,
+                y: to.y.wrapping_sub(origin),
+            });
+            if column == width {
+                (height, 0)
+            } else {
+                slope.last_step_at(column)
+            }
+        } else {
+            // The dot nearer the left end comes just after the last of the column before.
+            (whole, cost) = divide(0, 0, height, width);
+            let (step, remainder) = slope.last_step_at(column.saturating_sub(1));
+            match remainder.overflowing_sub(cost) {
+                _ if column > 0 => (step + 1, remainder),
+                (less, false) => ((step + 1).wrapping_sub(whole), less),
+                (less, true) => (step.wrapping_sub(whole), less.wrapping_add(width)),
+            }
+        };
+        let start = from.y.wrapping_sub(origin);
+        let y = start.wrapping_add(moved.wrapping_mul(extra));
+        Self {
+            first: if column == 0 && stop.is_none() {
+                start
+            } else {
+                y
+            },
+            step: Step {
+                y,
+                short: whole.wrapping_mul(extra),
+                extra,
+                credit: width - 1 - remainder,
+                cost,
+                width,
+            },
+            stop,
         }
     }
 }

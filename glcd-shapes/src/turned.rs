@@ -102,7 +102,8 @@ impl<S: Surface> Surface for Turned<'_, S> {
             mode = DrawMode::Set;
         }
         let lent = self.with_turned_pages(&area, |mut window, axes| {
-            Pane::turned(&mut Pane::new(&mut window, axes, mode), bitmap, top_left);
+            let (pane, corner) = Pane::of_window(&mut window, axes, mode);
+            pane.draw(Pane::turned, bitmap, top_left, corner);
         });
         if !lent {
             for dot in overlap(&area, &self.clip_area()).points() {

@@ -7,19 +7,8 @@
 use embedded_graphics::{prelude::*, primitives::Line};
 
 use crate::geometry::square;
-use crate::line::{self, Slope};
+use crate::line::{self, Slope, steps};
 use crate::sheet::Sheet;
-
-/// One step along each axis of a line: the longer, and then the shorter.
-fn steps(left: bool, up: bool, steep: bool) -> (Point, Point) {
-    let across = Point::new(if left { -1 } else { 1 }, 0);
-    let down = Point::new(0, if up { -1 } else { 1 });
-    if steep {
-        (down, across)
-    } else {
-        (across, down)
-    }
-}
 
 /// Where the thin lines start, on one side of the middle.
 struct Side {

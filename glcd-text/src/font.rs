@@ -374,7 +374,7 @@ fn blank<'a>() -> &'a [u8] {
 
 /// `chars`, in a third of the flash.
 #[inline]
-fn code_points(line: &str) -> impl Iterator<Item = u32> + Clone {
+pub fn code_points(line: &str) -> impl Iterator<Item = u32> + Clone {
     let mut bytes = line.bytes();
     core::iter::from_fn(move || {
         let mut code = u32::from(bytes.next()?);

@@ -50,18 +50,17 @@ pub fn first_line<'t>(
     room: u32,
     whole_words: bool,
 ) -> (Line<'t>, End) {
-    let line = |(end, advance): (usize, u32), rest: usize| Line {
-        text: text.get(..end).unwrap_or_default(),
-        advance,
-        rest: text.get(rest..).unwrap_or_default(),
-    };
     // The end of the last character that is not a space, and the advance up to there.
     let mut inked = (0, 0);
     let (mut advance, mut last_break) = (0u32, None);
     let (mut earlier, mut previous) = (' ', ' ');
-    for (index, character) in text.char_indices() {
+    let mut characters = text.char_indices();
+    let ((end, advance), rest, why) = loop {
+        let Some((index, character)) = characters.next() else {
+            break (inked, text.len(), End::Paragraph);
+        };
         match character {
-            '\n' => return (line(inked, index + 1), End::Paragraph),
+            '\n' => break (inked, index + 1, End::Paragraph),
             '\r' if text.as_bytes().get(index + 1) == Some(&b'\n') => continue,
             _ => advance = advance.saturating_add(advance_of(character)),
         }
@@ -71,13 +70,18 @@ pub fn first_line<'t>(
             }
             if advance > room {
                 let (end, rest) = last_break.unwrap_or((inked, index));
-                return (line(end, rest), End::Full);
+                break (end, rest, End::Full);
             }
-            inked = (index + character.len_utf8(), advance);
+            inked = (characters.offset(), advance);
         }
         (earlier, previous) = (previous, character);
-    }
-    (line(inked, text.len()), End::Paragraph)
+    };
+    let line = Line {
+        text: text.get(..end).unwrap_or_default(),
+        advance,
+        rest: text.get(rest..).unwrap_or_default(),
+    };
+    (line, why)
 }
 
 /// Why a line ended.
@@ -97,7 +101,11 @@ fn may_break(earlier: char, previous: char, next: char) -> bool {
         // A minus sign stays with its number.
         '-' => next != '-' && !matches!(earlier, ' ' | '(' | '=' | ':') && !is_wide(earlier),
         _ if previous.max(next) < '\u{2e80}' => false,
-        _ => (is_wide(previous) || is_wide(next)) && !opens(previous) && !closes(next),
+        _ => {
+            (is_wide(previous) || is_wide(next))
+                && !holds(OPENING, previous)
+                && !holds(CLOSING, next)
+        }
     }
 }
 
@@ -112,15 +120,13 @@ fn is_wide(character: char) -> bool {
 }
 
 /// Characters that must not end a line.
-fn opens(character: char) -> bool {
-    "([{‘“〈《「『【〔〖（［｛\u{a0}"
-        .chars()
-        .any(|each| each == character)
-}
-
+const OPENING: &str = "([{‘“〈《「『【〔〖（［｛\u{a0}";
 /// Characters that must not start one.
-fn closes(character: char) -> bool {
-    "!%),.:;?]}’”…、。々〉》」』】〕〗・ーっゃゅょッャュョ！％），．：；？］｝\u{a0}"
-        .chars()
-        .any(|each| each == character)
+const CLOSING: &str =
+    "!%),.:;?]}’”…、。々〉》」』】〕〗・ーっゃゅょッャュョ！％），．：；？］｝\u{a0}";
+
+/// Not inlined, as each copy would decode UTF-8 again.
+#[inline(never)]
+fn holds(set: &str, character: char) -> bool {
+    set.chars().any(|each| each == character)
 }

@@ -3,7 +3,6 @@
 use core::ops::Range;
 
 use super::pages::{EIGHT_BIT, Pages, aligned};
-use crate::draw::rarely;
 
 const WORD: usize = size_of::<u32>();
 
@@ -57,7 +56,6 @@ impl<const COLUMNS: usize, const PAGES: usize> Pages<COLUMNS, PAGES> {
         let mut at = indices.start;
         loop {
             if at == first_word {
-                rarely();
                 at = after;
             }
             match bytes.get_mut(at) {

@@ -1,271 +1,291 @@
 //! A bitmap onto page memory, cut to an area and turned any way. It is shared with glcd's other
 //! crates, and is not part of the public API.
 
-use core::ops::Range;
+use core::{cell::Cell, ops::Range};
 
-use embedded_graphics_core::{prelude::*, primitives::Rectangle};
+use embedded_graphics_core::prelude::*;
 
-use super::{Axes, Bitmap, DrawMode, PageWindow, clip, frame_buffer::spread};
-use crate::buffer::EIGHT_BIT;
+use super::{Axes, Bitmap, DrawMode, PageWindow, frame_buffer::spread};
 
 /// [`Pane::upright`] or [`Pane::turned`].
-pub type Blit = fn(&mut Pane<'_>, &Bitmap<'_>, Point) -> Option<()>;
+pub type Blit = fn(&Pane<'_>, &Bitmap<'_>, isize, isize) -> Option<()>;
 
-/// Page-format bytes, and how to draw on them.
+/// An area of page-format bytes, and how to draw on it. Places are in the picture, from the area's
+/// top left corner there.
 pub struct Pane<'a> {
-    pub bytes: &'a mut [u8],
+    pub bytes: &'a [Cell<u8>],
     pub stride: usize,
-    /// The dots that may change, counted from bit 0 of the first byte.
-    pub columns: Range<usize>,
-    pub rows: Range<usize>,
-    /// Where that bit lies along `axes`.
-    pub origin: Point,
+    /// Where the area starts in the bytes.
+    pub left: usize,
+    pub top: usize,
+    /// Its size in the picture.
+    pub width: usize,
+    pub height: usize,
     pub axes: Axes,
-    /// What ones do to the bytes. Only [`upright`](Self::upright) takes `Copy`.
+    /// What ones do to the bytes. `Copy` counts as `Set`.
     pub mode: DrawMode,
 }
 
-/// The part of a bitmap that lands on one page, counted from the bitmap's corner along the axes.
-struct Part {
-    left: usize,
-    rows: Range<usize>,
-    /// The bit of the page that the first of `rows` lands on.
-    bit: usize,
+/// Some of the bits of a row of bytes, and where the first of them goes.
+struct Strip<'a> {
+    columns: &'a [u8],
+    bits: Range<usize>,
+    x: usize,
+    y: usize,
 }
 
 impl<'a> Pane<'a> {
+    /// All of some upright bytes.
     #[inline]
-    pub fn new(window: &'a mut PageWindow<'_>, axes: Axes, mode: DrawMode) -> Self {
-        let (Rectangle { top_left, size }, origin) = (window.area, window.origin);
-        let left = top_left.x.wrapping_sub(origin.x) as usize;
-        let top = top_left.y.wrapping_sub(origin.y) as usize;
+    pub fn of_bytes(bytes: &'a mut [u8], width: usize, height: usize, mode: DrawMode) -> Self {
+        let (bytes, axes) = (Cell::from_mut(bytes).as_slice_of_cells(), Axes::default());
         Self {
-            mode: window.mode_for(mode),
-            bytes: window.bytes,
-            stride: window.stride,
-            columns: left..left + size.width as usize,
-            rows: top..top + size.height as usize,
-            origin,
+            bytes,
+            stride: width,
+            left: 0,
+            top: 0,
+            width,
+            height,
             axes,
+            mode,
         }
+    }
+
+    /// A window's area, and where its corner is in the picture.
+    #[inline]
+    pub fn of_window(window: &'a mut PageWindow<'_>, axes: Axes, mode: DrawMode) -> (Self, Point) {
+        let (area, origin, mode) = (window.area, window.origin, window.mode_for(mode));
+        let mut pane = Self {
+            left: area.top_left.x.wrapping_sub(origin.x) as usize,
+            top: area.top_left.y.wrapping_sub(origin.y) as usize,
+            stride: window.stride,
+            axes,
+            ..Self::of_bytes(
+                window.bytes,
+                area.size.width as usize,
+                area.size.height as usize,
+                mode,
+            )
+        };
+        let first = |start: i32, length: usize, flipped| match flipped {
+            true => start.wrapping_add(length as i32).wrapping_neg(),
+            false => start,
+        };
+        let mut x = first(area.top_left.x, pane.width, axes.flip_x);
+        let mut y = first(area.top_left.y, pane.height, axes.flip_y);
+        if axes.swapped {
+            (x, y, pane.width, pane.height) = (y, x, pane.height, pane.width);
+        }
+        (pane, Point::new(x, y))
+    }
+
+    /// The columns and rows of the bytes that hold some of the area's columns.
+    #[inline]
+    pub fn bytes_of(&self, Range { mut start, mut end }: Range<usize>) -> [Range<usize>; 2] {
+        if self.axes.inverse().flip_x {
+            (start, end) = (
+                self.width.saturating_sub(end),
+                self.width.saturating_sub(start),
+            );
+        }
+        match self.axes.swapped {
+            true => [0..usize::MAX, self.top + start..self.top + end],
+            false => [self.left + start..self.left + end, 0..usize::MAX],
+        }
+    }
+
+    /// Draws a bitmap with `blit`, at a point of a picture in which the area starts at `corner`.
+    #[inline]
+    pub fn draw(&self, blit: Blit, bitmap: &Bitmap<'_>, at: Point, corner: Point) -> Option<()> {
+        let place = |at: i32, start| isize::try_from(at.checked_sub(start)?).ok();
+        blit(self, bitmap, place(at.x, corner.x)?, place(at.y, corner.y)?)
     }
 
     /// Draws a bitmap as if the axes were the picture's.
-    pub fn upright(pane: &mut Pane<'_>, bitmap: &Bitmap<'_>, at: Point) -> Option<()> {
-        let mode = pane.mode;
-        pane.each_page(at, bitmap.size(), |frame, part| {
-            let (above, below, spread) = part.source(bitmap, frame.len())?;
-            match mode {
-                DrawMode::Copy => copy(frame, above, below, spread, part.mask()),
-                _ => merge(frame, above, below, spread, Ink::new(mode, part.mask())),
-            }
-        })
+    #[inline(never)]
+    pub fn upright(pane: &Pane<'_>, bitmap: &Bitmap<'_>, x: isize, y: isize) -> Option<()> {
+        pane.each_strip(bitmap, x, y, |strip| pane.put(&strip))
     }
 
     /// Draws a bitmap along any axes.
-    pub fn turned(pane: &mut Pane<'_>, bitmap: &Bitmap<'_>, at: Point) -> Option<()> {
-        let (axes, mode) = (pane.axes, pane.mode);
-        if axes == Axes::default() {
-            return Self::upright(pane, bitmap, at);
+    pub fn turned(pane: &Pane<'_>, bitmap: &Bitmap<'_>, x: isize, y: isize) -> Option<()> {
+        if pane.axes == Axes::default() {
+            return Self::upright(pane, bitmap, x, y);
         }
-        let Rectangle { top_left, size } = axes.area(&Rectangle::new(at, bitmap.size()));
-        pane.each_page(top_left, size, |frame, mut part| {
-            let ink = Ink::new(mode, part.mask());
-            if axes.flip_x {
-                part.left = size.width as usize - part.left - frame.len();
+        let mut buffer = [0; 16];
+        pane.each_strip(bitmap, x, y, |mut strip| {
+            let most = if pane.axes.swapped { 8 } else { buffer.len() };
+            while strip.columns.len() > most {
+                let rest;
+                (strip.columns, rest) = strip.columns.split_at_checked(most)?;
+                pane.put_turned(&strip, &mut buffer)?;
+                (strip.columns, strip.x) = (rest, strip.x + most);
             }
-            if axes.flip_y {
-                let height = size.height as usize;
-                part.rows = height - part.rows.end..height - part.rows.start;
-            }
-            if axes.swapped {
-                transpose(frame, bitmap, &part, axes, ink)
-            } else {
-                mirror(frame, bitmap, part, axes, ink)
-            }
+            pane.put_turned(&strip, &mut buffer)
         })
     }
 
-    /// Gives `draw` the bytes of each page that lie under an area and may change.
+    /// Gives `draw` the part of each page of a bitmap that is in the area.
     #[inline]
-    fn each_page(
-        &mut self,
-        at: Point,
-        size: Size,
-        mut draw: impl FnMut(&mut [u8], Part) -> Option<()>,
+    fn each_strip<'b>(
+        &self,
+        bitmap: &Bitmap<'b>,
+        x: isize,
+        y: isize,
+        mut draw: impl FnMut(Strip<'b>) -> Option<()>,
     ) -> Option<()> {
-        let (x, y) = (
-            at.x.wrapping_sub(self.origin.x),
-            at.y.wrapping_sub(self.origin.y),
-        );
-        let columns = clip(x, size.width, self.columns.start, self.columns.end);
-        let Range { mut start, end } = clip(y, size.height, self.rows.start, self.rows.end);
-        // Where anything is visible, the differences below are small and exact.
-        while start < end && !columns.is_empty() {
-            let (page, next) = (start / 8 * self.stride, end.min((start | 7) + 1));
-            let part = Part {
-                left: columns.start.wrapping_sub(x as usize),
-                rows: start.wrapping_sub(y as usize)..next.wrapping_sub(y as usize),
-                bit: start % 8,
+        // How many dots are hidden, where the next goes, and how many from there on are shown.
+        let cut = |start: isize, length: u16, room: usize| {
+            let (hidden, first) = if start < 0 {
+                (start.unsigned_abs(), 0)
+            } else {
+                (0, start as usize)
             };
-            draw(
-                self.bytes
-                    .get_mut(page + columns.start..page + columns.end)?,
-                part,
-            )?;
-            start = next;
+            let shown = usize::from(length)
+                .checked_sub(hidden)?
+                .min(room.checked_sub(first)?);
+            Some((hidden, first, shown))
+        };
+        let (hidden, x, columns) = cut(x, bitmap.width(), self.width)?;
+        let (above, mut y, mut rows) = cut(y, bitmap.height(), self.height)?;
+        let (stride, mut bit) = (usize::from(bitmap.width()), above % 8);
+        let mut rest = bitmap.bytes().get(above / 8 * stride + hidden..)?;
+        while rows > 0 {
+            let count = rows.min(8 - bit);
+            draw(Strip {
+                columns: rest.get(..columns)?,
+                bits: bit..bit + count,
+                x,
+                y,
+            })?;
+            (rest, y, rows, bit) = (rest.get(stride..)?, y + count, rows - count, 0);
         }
         Some(())
     }
-}
 
-impl Part {
-    #[inline]
-    fn mask(&self) -> u8 {
-        0xff >> (8 - (self.rows.end - self.rows.start)) << self.bit
-    }
-
-    /// The two pages of a bitmap that hold these rows, and the factor for [`between`]. If one page
-    /// holds them all it stands for both, and the mask hides the rest.
-    #[inline]
-    fn source<'a>(&self, bitmap: &Bitmap<'a>, count: usize) -> Option<(&'a [u8], &'a [u8], u8)> {
-        let page = |row: usize| {
-            let start = row / 8 * usize::from(bitmap.width()) + self.left;
-            bitmap.bytes().get(start..start + count)
+    /// Draws a strip whose place is along the bytes' own axes.
+    #[inline(always)]
+    fn put(&self, strip: &Strip<'_>) -> Option<()> {
+        let (Range { start, end }, top) = (strip.bits.clone(), self.top + strip.y);
+        let pages = self
+            .bytes
+            .get(top / 8 * self.stride + self.left + strip.x..)?;
+        // If the bits all land on one page, that stands for the second too.
+        let stride = if top % 8 + end - start > 8 {
+            self.stride
+        } else {
+            0
         };
-        let factor = spread(self.bit.wrapping_sub(self.rows.start));
-        Some((page(self.rows.start)?, page(self.rows.end - 1)?, factor))
+        let (mask, spread) = (
+            (1 << end) - (1 << start),
+            spread(top.wrapping_sub(start)).into(),
+        );
+        match self.mode {
+            DrawMode::Clear => merge(pages, strip.columns, stride, mask, spread, |old, new| {
+                old & !new
+            }),
+            DrawMode::Xor => merge(pages, strip.columns, stride, mask, spread, |old, new| {
+                old ^ new
+            }),
+            _ => merge(pages, strip.columns, stride, mask, spread, |old, new| {
+                old | new
+            }),
+        };
+        Some(())
     }
-}
 
-/// Eight rows from the bottom of one byte and the top of the next.
-#[inline]
-fn between(above: u8, below: u8, spread: u8) -> u8 {
-    if EIGHT_BIT {
-        return ((u16::from(above) * u16::from(spread)) >> 8) as u8 | below.wrapping_mul(spread);
-    }
-    (((usize::from(above) | usize::from(below) << 8) * usize::from(spread)) >> 8) as u8
-}
-
-/// The bits of a page that ones set, and those that they then flip.
-#[derive(Clone, Copy)]
-struct Ink(u8, u8);
-
-impl Ink {
-    #[inline]
-    fn new(mode: DrawMode, mask: u8) -> Self {
-        match mode {
-            DrawMode::Clear => Self(mask, mask),
-            DrawMode::Xor => Self(0, mask),
-            _ => Self(mask, 0),
+    /// Draws a strip that fits the buffer, and has at most eight columns if the axes are swapped.
+    #[inline(never)]
+    fn put_turned(&self, strip: &Strip<'_>, buffer: &mut [u8; 16]) -> Option<()> {
+        let (axes, count, mut bits) = (self.axes, strip.columns.len(), strip.bits.clone());
+        // Each is a place, and the room that is left after the strip.
+        let mut x = (strip.x, self.width - strip.x - count);
+        let mut y = (strip.y, self.height - strip.y - (bits.end - bits.start));
+        let columns = if axes.swapped {
+            (x, y) = (y, x);
+            transpose(strip.columns, axes.flip_y, buffer);
+            buffer.get_mut(core::mem::replace(&mut bits, 0..count))?
+        } else {
+            let columns = buffer.get_mut(..count)?;
+            if axes.flip_y {
+                bits = 8 - bits.end..8 - bits.start;
+                flip(strip.columns, columns);
+            } else {
+                columns.copy_from_slice(strip.columns);
+            }
+            columns
+        };
+        if axes.flip_x {
+            columns.reverse();
         }
-    }
-
-    #[inline]
-    fn put(self, byte: &mut u8, ones: u8) {
-        *byte = (*byte | ones & self.0) ^ ones & self.1;
+        let place = |(before, after), flipped| if flipped { after } else { before };
+        self.put(&Strip {
+            columns,
+            bits,
+            x: place(x, axes.flip_x),
+            y: place(y, axes.flip_y),
+        })
     }
 }
 
-// The loops are functions of their own, so that each has all of a small core's registers.
+// These loops are functions of their own, so that each has all of a small core's registers.
 
+/// Draws the bits of `mask` in each column, times `spread`, on two pages that are `stride` apart.
 #[inline(never)]
-fn copy(frame: &mut [u8], above: &[u8], below: &[u8], spread: u8, mask: u8) -> Option<()> {
-    for ((byte, &above), &below) in frame.iter_mut().zip(above).zip(below) {
-        *byte ^= (*byte ^ between(above, below, spread)) & mask;
-    }
-    Some(())
-}
-
-#[inline(never)]
-fn merge(frame: &mut [u8], above: &[u8], below: &[u8], spread: u8, ink: Ink) -> Option<()> {
-    for ((byte, &above), &below) in frame.iter_mut().zip(above).zip(below) {
-        ink.put(byte, between(above, below, spread));
-    }
-    Some(())
-}
-
-/// Draws a part whose columns, rows or both run backwards.
-#[inline(never)]
-fn mirror(
-    frame: &mut [u8],
-    bitmap: &Bitmap<'_>,
-    mut part: Part,
-    axes: Axes,
-    ink: Ink,
+fn merge(
+    pages: &[Cell<u8>],
+    columns: &[u8],
+    stride: usize,
+    mask: usize,
+    spread: usize,
+    combine: impl Fn(u8, u8) -> u8,
 ) -> Option<()> {
+    let lower = pages.get(stride..)?.get(..columns.len())?;
+    let upper = pages.get(..columns.len())?;
+    // Counting down saves a register.
+    for x in (0..columns.len()).rev() {
+        let (bits, upper, lower) = (
+            (usize::from(*columns.get(x)?) & mask) * spread,
+            upper.get(x)?,
+            lower.get(x)?,
+        );
+        upper.set(combine(upper.get(), bits as u8));
+        lower.set(combine(lower.get(), (bits >> 8) as u8));
+    }
+    Some(())
+}
+
+/// Turns each column upside down.
+#[inline(never)]
+fn flip(columns: &[u8], flipped: &mut [u8]) {
     static REVERSED: [u8; 16] = [0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15];
     let reversed = |bits: u8| REVERSED.get(usize::from(bits % 16)).copied().unwrap_or(0);
-    if axes.flip_y {
-        part.bit = 8 - part.bit - part.rows.len();
-    }
-    let (above, below, spread) = part.source(bitmap, frame.len())?;
-    let (mut column, step) = walk(frame.len(), axes.flip_x);
-    for (&above, &below) in above.iter().zip(below) {
-        let mut ones = between(above, below, spread);
-        if axes.flip_y {
-            ones = reversed(ones) << 4 | reversed(ones >> 4);
-        }
-        ink.put(frame.get_mut(column)?, ones);
-        column = column.wrapping_add(step);
-    }
-    Some(())
-}
-
-/// Draws a part whose rows are the bitmap's columns, eight of the bitmap's rows at a time.
-#[inline(never)]
-fn transpose(
-    frame: &mut [u8],
-    bitmap: &Bitmap<'_>,
-    part: &Part,
-    axes: Axes,
-    ink: Ink,
-) -> Option<()> {
-    let (mut column, step) = walk(frame.len(), axes.flip_x);
-    let mut row = part.left;
-    loop {
-        let page = row / 8 * usize::from(bitmap.width());
-        let columns = bitmap
-            .bytes()
-            .get(page + part.rows.start..page + part.rows.end)?;
-        let mut rows = [0; 8];
-        rows_of(columns, axes.flip_y, part.bit, &mut rows);
-        for &ones in rows.get(row % 8..)? {
-            ink.put(frame.get_mut(column)?, ones);
-            column = column.wrapping_add(step);
-            if column >= frame.len() {
-                return Some(());
-            }
-        }
-        row = (row | 7) + 1;
+    for (flipped, &bits) in flipped.iter_mut().zip(columns) {
+        *flipped = reversed(bits) << 4 | reversed(bits >> 4);
     }
 }
 
-/// Turns up to eight columns into a byte for each row, in which they start at `bit`.
+/// Turns up to eight columns into a byte for each row, with the first or the last in bit 0.
 #[inline(never)]
-fn rows_of(columns: &[u8], backwards: bool, bit: usize, rows: &mut [u8; 8]) {
+fn transpose(columns: &[u8], backwards: bool, rows: &mut [u8; 16]) {
     /// Each bit of the index, at the bottom of a byte of its own.
-    #[rustfmt::skip]
-    static APART: [u32; 16] = [
-        0x0000_0000, 0x0000_0001, 0x0000_0100, 0x0000_0101, 0x0001_0000, 0x0001_0001, 0x0001_0100, 0x0001_0101,
-        0x0100_0000, 0x0100_0001, 0x0100_0100, 0x0100_0101, 0x0101_0000, 0x0101_0001, 0x0101_0100, 0x0101_0101,
-    ];
+    static APART: [u32; 16] = {
+        let (mut table, mut bits) = ([0; 16], 0);
+        #[expect(clippy::indexing_slicing, reason = "it runs while compiling")]
+        while bits < 16 {
+            table[bits] = (bits as u32 * 0x0020_4081) & 0x0101_0101;
+            bits += 1;
+        }
+        table
+    };
     let apart = |bits: u8| APART.get(usize::from(bits % 16)).copied().unwrap_or(0);
-    let (mut upper, mut lower) = (0, 0);
-    let (mut column, step) = walk(columns.len(), !backwards);
-    while let Some(&bits) = columns.get(column) {
-        (upper, lower) = (upper << 1 | apart(bits), lower << 1 | apart(bits >> 4));
-        column = column.wrapping_add(step);
-    }
-    *rows = (u64::from(upper << bit) | u64::from(lower << bit) << 32).to_le_bytes();
-}
-
-/// The first index of a slice in either direction, and what to add for the next.
-#[inline]
-fn walk(length: usize, backwards: bool) -> (usize, usize) {
-    if backwards {
-        (length.wrapping_sub(1), usize::MAX)
-    } else {
-        (0, 1)
-    }
+    let add = |(upper, lower): (u32, u32), &bits: &u8| {
+        (upper << 1 | apart(bits), lower << 1 | apart(bits >> 4))
+    };
+    let (upper, lower) = match backwards {
+        true => columns.iter().fold((0, 0), add),
+        false => columns.iter().rfold((0, 0), add),
+    };
+    rows[..4].copy_from_slice(&upper.to_le_bytes());
+    rows[4..8].copy_from_slice(&lower.to_le_bytes());
 }

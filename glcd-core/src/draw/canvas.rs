@@ -229,27 +229,13 @@ impl<B: Buffer> Surface for Canvas<B> {
     }
 
     fn draw_bitmap(&mut self, bitmap: &Bitmap<'_>, top_left: Point, mode: DrawMode) {
-        if let Some(transform) = self.transform {
-            return transform(self, Job::Bitmap(bitmap, top_left, mode));
-        }
-        let (stride, rows) = (self.frame.columns.into(), self.frame.rows());
-        let mut pane = Pane {
-            bytes: self.frame.buffer.bytes_mut(),
-            stride,
-            columns: 0..stride,
-            rows: 0..rows.len(),
-            origin: Point::new(0, rows.start as i32),
-            axes: Axes::default(),
-            mode,
-        };
-        Pane::upright(&mut pane, bitmap, top_left);
-        if B::MARKED {
-            // What is lent is marked.
-            self.lend(&Rectangle::new(top_left, bitmap.size()), |_, _| ());
+        match self.transform {
+            None => self.blit(bitmap, top_left, mode, View::PLAIN, Pane::upright),
+            Some(transform) => transform(self, Job::Bitmap(bitmap, top_left, mode)),
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn fill_area(&mut self, area: &Rectangle, mode: DrawMode) {
         match self.transform {
             None => self.frame.fill(area, mode.into()),

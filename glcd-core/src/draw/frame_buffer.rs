@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::{clip, rarely};
+use super::clip;
 use crate::{
     Buffer,
     buffer::{Brush, EIGHT_BIT},
@@ -53,7 +53,7 @@ impl<B: Buffer> FrameBuffer<B> {
     #[inline]
     pub fn set(&mut self, x: u32, y: u32, on: bool) {
         if x >= self.columns.into() {
-            return rarely();
+            return;
         }
         self.set_in_column(x as usize, y, on);
     }
@@ -62,7 +62,7 @@ impl<B: Buffer> FrameBuffer<B> {
     #[inline]
     pub fn set_in_column(&mut self, x: usize, y: u32, on: bool) {
         if y / 8 >= self.pages.end.into() || y / 8 < self.first_page() as u32 {
-            return rarely();
+            return;
         }
         let index = self.offset(y as usize / 8).wrapping_add(x);
         if let Some(byte) = self.buffer.bytes_mut().get_mut(index) {
@@ -110,17 +110,12 @@ impl<B: Buffer> FrameBuffer<B> {
         }
         let (x, y) = (area.top_left.x as u32, area.top_left.y as u32);
         loop {
-            self.set_apart(x.wrapping_add(left), y, brush.ink != 0);
+            self.set(x.wrapping_add(left), y, brush.ink != 0);
             if left == 0 {
                 return;
             }
             left -= 1;
         }
-    }
-
-    #[inline(never)]
-    fn set_apart(&mut self, x: u32, y: u32, on: bool) {
-        self.set(x, y, on);
     }
 
     #[inline(never)]
@@ -153,7 +148,6 @@ impl<B: Buffer> FrameBuffer<B> {
         }
         loop {
             if left < 8 {
-                rarely();
                 mask &= !(0xff << left);
             }
             let brush = brush.within(mask);

@@ -248,7 +248,7 @@ pub trait Surface: DrawTarget<Color = BinaryColor, Error = Infallible> + OriginD
 }
 
 /// The part of `start..start + length` that lies in `low..high`, which may be empty.
-#[cfg_attr(not(target_arch = "avr"), inline(never))]
+#[inline(never)]
 fn clip(start: i32, length: u32, low: usize, high: usize) -> core::ops::Range<usize> {
     let first = start.max(low as i32);
     let room = (high as i32).wrapping_sub(first).max(0) as u32;

@@ -5,7 +5,6 @@ use core::{cell::Cell, ops::Range};
 use super::{
     DrawMode, clip,
     frame_buffer::{FrameBuffer, spread},
-    rarely,
 };
 use crate::{Buffer, buffer::EIGHT_BIT};
 
@@ -41,7 +40,6 @@ impl<B: Buffer> FrameBuffer<B> {
         let offset = |mut row: usize| {
             row += roll;
             if B::WHOLE && row >= held.end {
-                rarely();
                 row -= held.end;
             }
             self.offset(row / 8)
@@ -83,7 +81,6 @@ impl Band<'_> {
     pub fn put<B: Buffer>(&mut self, left: i32, mut tile: &[u8], mode: DrawMode) -> Option<()> {
         let mut x = left as usize;
         if left < 0 {
-            rarely();
             (x, tile) = (0, tile.get(usize::try_from(left.unsigned_abs()).ok()?..)?);
         }
         match mode {

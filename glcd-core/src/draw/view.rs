@@ -5,7 +5,7 @@ use core::ops::Range;
 use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 
 use super::{
-    Bitmap, Canvas, DrawMode, Turn,
+    Bitmap, Canvas, DrawMode, Surface, Turn,
     blit::{Blit, Pane},
     clip,
     window::Piece,
@@ -171,12 +171,55 @@ impl<B: Buffer> Canvas<B> {
 
     #[inline(never)]
     fn blit_through_view(&mut self, bitmap: &Bitmap<'_>, top_left: Point, mode: DrawMode) {
+        self.blit(bitmap, top_left, mode, self.view, Pane::turned);
+    }
+
+    /// Draws a bitmap through `view`, which is this canvas's own. Inlined, so that a plain one
+    /// folds away.
+    #[inline(always)]
+    pub(super) fn blit(
+        &mut self,
+        bitmap: &Bitmap<'_>,
+        top_left: Point,
+        mode: DrawMode,
+        view: View,
+        blit: Blit,
+    ) {
         let area = Rectangle::new(top_left, bitmap.size());
         if mode == DrawMode::Copy {
-            self.fill_through_view(&area, DrawMode::Clear.into());
+            self.fill_area(&area, DrawMode::Clear);
+        } else if B::MARKED {
+            // What is lent is marked.
+            self.lend(&area, |_, _| ());
         }
-        self.lend(&area, |mut window, axes| {
-            Pane::turned(&mut Pane::new(&mut window, axes, mode), bitmap, top_left);
-        });
+        let (axes, glass, held) = (view.turn().axes(), self.rows(), self.frame.rows());
+        let (mode, stride) = (mode.in_ram(view.inverted()), self.frame.columns.into());
+        // The top of the glass lies after the start line, and its bottom before.
+        let roll = usize::from(view.start_line);
+        let mut wrapped = false;
+        loop {
+            let (rows, first) = match wrapped {
+                false => (held.start.max(roll)..held.end.min(glass), held.start),
+                true => (0..roll, glass.saturating_sub(roll)),
+            };
+            let height = rows.len();
+            let first = if axes.flip_y {
+                glass.saturating_sub(first + height)
+            } else {
+                first
+            };
+            let mut pane = Pane::of_bytes(self.frame.buffer.bytes_mut(), stride, height, mode);
+            let mut corner = Point::new(0, first as i32);
+            (pane.top, pane.axes) = (rows.start - held.start, axes);
+            if axes.swapped {
+                (pane.width, pane.height, corner) =
+                    (pane.height, pane.width, Point::new(corner.y, 0));
+            }
+            pane.draw(blit, bitmap, top_left, corner);
+            if wrapped || roll == 0 {
+                return;
+            }
+            wrapped = true;
+        }
     }
 }

@@ -31,8 +31,8 @@ pub struct PageWindow<'a> {
     pub area: Rectangle,
     /// Whether a 0 stands for a dot that is on.
     pub inverted: bool,
-    /// Columns and rows, from `origin`.
-    changed: &'a mut [Range<usize>; 2],
+    /// Columns and rows, from `origin`, if the buffer marks them.
+    changed: Option<&'a mut [Range<usize>; 2]>,
 }
 
 impl PageWindow<'_> {
@@ -71,10 +71,9 @@ impl PageWindow<'_> {
     #[inline]
     pub fn changed_within(&mut self, [columns, rows]: [Range<usize>; 2]) {
         let both = |a: &Range<usize>, b: Range<usize>| a.start.max(b.start)..a.end.min(b.end);
-        *self.changed = [
-            both(&self.changed[0], columns),
-            both(&self.changed[1], rows),
-        ];
+        if let Some([old_columns, old_rows]) = &mut self.changed {
+            (*old_columns, *old_rows) = (both(old_columns, columns), both(old_rows, rows));
+        }
     }
 }
 
@@ -126,7 +125,7 @@ impl<B: Buffer> Canvas<B> {
                     origin: origin + Point::new(0, held.start as i32),
                     area: Rectangle::new(corner, size),
                     inverted: self.view.inverted(),
-                    changed: &mut changed,
+                    changed: B::MARKED.then_some(&mut changed),
                 };
                 draw(window, piece.axes);
                 let [columns, rows] = changed;

@@ -3,13 +3,10 @@
 use core::ops::Range;
 
 use embedded_graphics_core::{prelude::*, primitives::Rectangle};
-use glcd_core::{
-    Axes, Bitmap, DrawMode, PageWindow, Storage, Surface,
-    blit::{Blit, Pane},
-};
+use glcd_core::{Bitmap, DrawMode, Storage, Surface, blit::Pane};
 
 use super::{ProportionalFont, format::RECORD_BYTES, paint::Painter};
-use crate::typeface::Clip;
+use crate::{font::code_points, typeface::Clip};
 
 /// The piece of a line that is put together at a time, when it cannot go straight to the frame.
 const TILE_COLUMNS: usize = 64;
@@ -40,8 +37,15 @@ impl<S: Storage> ProportionalFont<S> {
         if mode != DrawMode::Xor || !self.ink_of(line).overlaps {
             let band = clip.band(start.y, self.header.ink_height);
             let (mut width, blit) = (None, surface.blitter());
-            let lent = surface.with_turned_pages(&band, |window, axes| {
-                width = Some(self.draw_in_window(window, axes, blit, line, start, mode));
+            let lent = surface.with_turned_pages(&band, |mut window, axes| {
+                let (pane, corner) = Pane::of_window(&mut window, axes, mode);
+                let pen = relative(start, corner);
+                let mut painter = Painter::new(self, pane, blit, pen);
+                painter.paint(self, line);
+                width = Some(painter.pen.x.wrapping_sub(pen.x) as u32);
+                let Range { start, end } = painter.changed;
+                let changed = painter.pane.bytes_of(start as usize..end as usize);
+                window.changed_within(changed);
             });
             if lent {
                 return width;
@@ -52,46 +56,6 @@ impl<S: Storage> ProportionalFont<S> {
 
     pub(super) fn ink_top(&self, baseline: i32) -> i32 {
         baseline.saturating_sub(i32::from(self.header.ink_ascent) - 1)
-    }
-
-    #[inline]
-    fn draw_in_window(
-        &self,
-        mut window: PageWindow<'_>,
-        axes: Axes,
-        blit: Blit,
-        line: &str,
-        mut pen: Point,
-        mode: DrawMode,
-    ) -> u32 {
-        let (mut seen, mut origin) = (window.area, window.origin);
-        if axes == Axes::default() {
-            (seen.top_left, pen) = (relative(seen.top_left, origin), relative(pen, origin));
-            origin = Point::zero();
-        } else {
-            seen = axes.inverse().area(&seen);
-        }
-        let (Point { x, y }, Size { width, height }) = (seen.top_left, seen.size);
-        let clip = [x..x + width as i32, y..y + height as i32];
-        let pane = Pane {
-            origin,
-            ..Pane::new(&mut window, axes, mode)
-        };
-        let mut painter = Painter::new(pane, blit, clip, pen);
-        painter.paint(self, line);
-        let (Range { start, end }, advance) = (painter.changed, painter.pen.x.wrapping_sub(pen.x));
-
-        let size = Size::new(end.saturating_sub(start).max(0) as u32, height);
-        let changed = axes.area(&Rectangle::new(Point::new(start, y), size));
-        let corner = relative(changed.top_left, origin);
-        let along = |start: i32, length: u32| {
-            start as usize..(start as usize).wrapping_add(length as usize)
-        };
-        window.changed_within([
-            along(corner.x, changed.size.width),
-            along(corner.y, changed.size.height),
-        ]);
-        advance as u32
     }
 
     /// For a surface that lends no pages, and for glyphs that overlap in `Xor`.
@@ -117,17 +81,8 @@ impl<S: Storage> ProportionalFont<S> {
                 let tile = tile
                     .get_mut(..(width * height.div_ceil(8)).into())
                     .unwrap_or_default();
-                let (whole, pen) = ([0..width.into(), 0..height.into()], relative(start, corner));
-                let pane = Pane {
-                    bytes: tile,
-                    stride: width.into(),
-                    columns: 0..width.into(),
-                    rows: 0..height.into(),
-                    origin: Point::zero(),
-                    axes: Axes::default(),
-                    mode: DrawMode::Set,
-                };
-                Painter::new(pane, Pane::upright, whole, pen).paint(self, line);
+                let pane = Pane::of_bytes(tile, width.into(), height.into(), DrawMode::Set);
+                Painter::new(self, pane, Pane::upright, relative(start, corner)).paint(self, line);
                 if let Ok(bitmap) = Bitmap::new(width, height, tile) {
                     surface.draw_bitmap(&bitmap, corner, mode);
                 }
@@ -143,8 +98,8 @@ impl<S: Storage> ProportionalFont<S> {
         let (mut left, mut right, mut top, mut bottom) = (i32::MAX, i32::MIN, u8::MAX, 0);
         let (mut pen, mut overlaps) = (0i32, false);
         let mut buffer = [0; RECORD_BYTES];
-        for character in line.chars() {
-            let Some(glyph) = self.record_of(character, &mut buffer) else {
+        for code in code_points(line) {
+            let Some(glyph) = self.record_of(code, &mut buffer) else {
                 continue;
             };
             if glyph.width() > 0 {

@@ -28,47 +28,46 @@ impl<S: Storage> ProportionalFont<S> {
     #[inline]
     pub(super) fn record_of<'a>(
         &'a self,
-        character: char,
+        code: u32,
         buffer: &'a mut [u8; RECORD_BYTES],
     ) -> Option<Record<'a>> {
-        self.fetch(self.record_offset_of(character)?, buffer)
-            .map(Record)
+        self.fetch(self.record_offset_of(code)?, buffer).map(Record)
     }
 
     /// The first byte of that record, which is all that measuring needs to read.
     #[inline]
-    pub(super) fn advance_in_record(&self, character: char) -> Option<u8> {
-        self.fetch(self.record_offset_of(character)?, &mut [0])
+    pub(super) fn advance_in_record(&self, code: u32) -> Option<u8> {
+        self.fetch(self.record_offset_of(code)?, &mut [0])
             .map(|&[advance]| advance)
     }
 
     #[inline]
-    fn record_offset_of(&self, character: char) -> Option<u32> {
-        let glyph = match self.glyph_in_run(character) {
+    fn record_offset_of(&self, code: u32) -> Option<u32> {
+        let glyph = match self.glyph_in_run(code) {
             Some(glyph) => glyph,
-            None => self.search(character, self.header.replacement)?,
+            None => self.search(code, self.header.replacement)?,
         };
         Some(record_offset(glyph))
     }
 
     #[inline]
-    pub(super) fn glyph_in_run(&self, character: char) -> Option<u16> {
-        let place = u32::from(character).wrapping_sub(self.header.run_start);
+    pub(super) fn glyph_in_run(&self, code: u32) -> Option<u16> {
+        let place = code.wrapping_sub(self.header.run_start);
         (place < self.header.run_length.into()).then_some(place as u16)
     }
 
     /// A binary search of the blocks, which gives `missing` for a character that is in none, and
     /// `None` if they cannot be read.
     #[inline(never)]
-    pub(super) fn search(&self, character: char, missing: u16) -> Option<u16> {
-        let wanted = (u32::from(character) / BLOCK_SPAN) as u16;
-        let bit = 1 << (u32::from(character) % BLOCK_SPAN);
+    pub(super) fn search(&self, code: u32, missing: u16) -> Option<u16> {
+        let wanted = (code / BLOCK_SPAN) as u16;
+        let bit = 1 << (code % BLOCK_SPAN);
         let blocks = self.header.blocks_offset();
-        let (mut low, mut high) = (0, u32::from(self.header.blocks));
+        let (mut low, mut high) = (0, usize::from(self.header.blocks));
         let mut buffer = [0; BLOCK_BYTES];
         while low < high {
-            let middle = (low + high) / 2;
-            let block = self.fetch(blocks + middle * BLOCK_BYTES as u32, &mut buffer)?;
+            let middle = low + (high - low) / 2;
+            let block = self.fetch(blocks + middle as u32 * BLOCK_BYTES as u32, &mut buffer)?;
             let number = u16::from(block[0]) | u16::from(block[1]) << 8;
             if number < wanted {
                 low = middle + 1;

@@ -21,6 +21,7 @@ pub use format::FontError;
 use format::{Header, Stroke};
 pub use reads::{OpenError, Watched};
 
+use crate::font::code_points;
 use crate::typeface::{Clip, Face, Metrics, Typeface, start_of};
 
 /// A font of any height and any characters, in page format, kept in a slice or another [`Storage`].
@@ -163,8 +164,8 @@ impl<S: Storage> ProportionalFont<S> {
     /// ```
     pub fn contains(&self, character: char) -> bool {
         let glyph = self
-            .glyph_in_run(character)
-            .or_else(|| self.search(character, u16::MAX));
+            .glyph_in_run(character.into())
+            .or_else(|| self.search(character.into(), u16::MAX));
         glyph.is_some_and(|glyph| glyph != u16::MAX)
     }
 
@@ -276,8 +277,8 @@ impl<S: Storage> ProportionalFont<S> {
     #[inline(never)]
     fn advance_of_line(&self, line: &str) -> u32 {
         let mut width = 0u32;
-        for character in line.chars() {
-            width = width.wrapping_add(self.advance_of(character));
+        for code in code_points(line) {
+            width = width.wrapping_add(self.advance_in_record(code).unwrap_or(0).into());
         }
         width
     }
@@ -305,7 +306,8 @@ impl<S: Storage> Face for ProportionalFont<S> {
 
     #[inline]
     fn advance_of(&self, character: char) -> u32 {
-        self.advance_in_record(character).map_or(0, u32::from)
+        self.advance_in_record(character.into())
+            .map_or(0, u32::from)
     }
 
     #[inline]

@@ -2,7 +2,10 @@
 
 use glcd::{
     prelude::*,
-    text::{Alignment, Font, TextBox, TextStyle, Typeface, fonts::ascii::FONT_6X10},
+    text::{
+        Alignment, Font, TextBox, TextStyle, Typeface, VerticalAlignment, break_line,
+        fonts::ascii::FONT_6X10,
+    },
 };
 use glcd_rig::check;
 use glcd_sim::Glass;
@@ -225,4 +228,107 @@ fn a_fixed_font_stays_in_its_box() {
 #[test]
 fn a_proportional_font_stays_in_its_box() {
     boxes_equal_the_model(&stored::FONT);
+}
+
+#[test]
+fn a_line_of_your_own_breaks_by_the_same_rules_and_always_moves_on() {
+    assert_eq!(break_line("stand-by mode", 7, |_| 1), ("stand-", "by mode"));
+    assert_eq!(break_line("温度", 0, |_| 1), ("温", "度"));
+    assert_eq!(break_line("\nb", 9, |_| 1), ("", "b"));
+    assert_eq!(break_line("", 9, |_| 1), ("", ""));
+}
+
+/// The smallest rectangle that holds every dot that is on.
+fn dots_of(draw: impl FnOnce(&mut Glass)) -> Rectangle {
+    let mut glass = Glass::blank(160, 80);
+    draw(&mut glass);
+    let dots = glass
+        .bounding_box()
+        .points()
+        .filter(|dot| glass.dot(dot.x as u32, dot.y as u32));
+    let corners = dots
+        .map(|dot| (dot, dot))
+        .reduce(|a, b| (a.0.component_min(b.0), a.1.component_max(b.1)));
+    corners.map_or(Rectangle::zero(), |(first, last)| {
+        Rectangle::with_corners(first, last)
+    })
+}
+
+#[test]
+fn ink_bounds_are_those_of_the_dots_that_are_drawn() {
+    fn assert_bounds(font: &impl Typeface, text: &str) {
+        let at = Point::new(20, 30);
+        let drawn = dots_of(|glass| {
+            assert_eq!(
+                font.draw(glass, text, at, DrawMode::Set).x,
+                20 + font.size_of(text).width as i32
+            )
+        });
+        let corner = if drawn.is_zero_sized() {
+            Point::zero()
+        } else {
+            drawn.top_left - at
+        };
+        assert_eq!(
+            font.ink_bounds(text),
+            Rectangle::new(corner, drawn.size),
+            "{text}"
+        );
+    }
+    check(60, "[ fgj_'.…中]{0,5}", |text| {
+        assert_bounds(&FONT_6X10, &text);
+        assert_bounds(&glcd::text::fonts::ascii::FONT_10X20, &text);
+        assert_bounds(&stored::FONT, &text);
+    });
+}
+
+#[test]
+fn lines_go_to_the_top_the_middle_or_the_bottom() {
+    use VerticalAlignment::{Bottom, Middle, Top};
+    // A capital has rows 1 to 7 of a line of 10.
+    for (alignment, height, text, top, rows) in [
+        (Top, 25, "H", 1, 7),
+        (Middle, 25, "H", 8, 7),
+        (Bottom, 25, "H", 16, 7),
+        (Middle, 25, "H\nH", 3, 17),
+        (Bottom, 25, "H\nH\nH", 6, 17),
+        // Boxes that are lower than a line.
+        (Top, 9, "H\nH", 0, 7),
+        (Middle, 9, "H", 1, 7),
+        (Bottom, 9, "H", 2, 7),
+        (Bottom, 5, "H", 0, 5),
+    ] {
+        let area = Rectangle::new(Point::new(0, 20), Size::new(30, height));
+        let text_box = TextBox::new(&FONT_6X10, area).with_vertical_alignment(alignment);
+        let dots = dots_of(|glass| _ = text_box.draw(glass, text, DrawMode::Set));
+        assert_eq!(
+            (dots.top_left.y - 20, dots.size.height),
+            (top, rows),
+            "{alignment:?} in {height}"
+        );
+    }
+}
+
+#[test]
+fn an_aligned_line_loses_no_row_of_a_box_that_can_hold_it() {
+    let alignments = select(vec![
+        VerticalAlignment::Top,
+        VerticalAlignment::Middle,
+        VerticalAlignment::Bottom,
+    ]);
+    check(
+        60,
+        ("[fgh?]{1,4}", 0..9u32, alignments),
+        |(text, spare, alignment)| {
+            let ink = stored::FONT.ink_bounds(&text).size.height;
+            let area = Rectangle::new(Point::new(9, 20), Size::new(100, ink + spare));
+            let text_box = TextBox::new(&stored::FONT, area).with_vertical_alignment(alignment);
+            assert_eq!(
+                dots_of(|glass| _ = text_box.draw(glass, &text, DrawMode::Set))
+                    .size
+                    .height,
+                ink
+            );
+        },
+    );
 }

@@ -3,6 +3,7 @@
 use glcd::{
     StoredBitmap,
     prelude::*,
+    shapes::SurfaceExt,
     text::{FontError, OpenError, ProportionalFont},
 };
 use glcd_rig::check;
@@ -50,6 +51,24 @@ fn a_stored_bitmap_equals_the_model() {
             setup.assert_shows(&Picture(Rectangle::new(at, size.into()), mode));
         },
     );
+}
+
+#[test]
+fn a_bitmap_in_a_tall_list_is_read_only_where_it_shows() {
+    let bytes = vec![0xff; 128 * 1000];
+    let chip = Chip::new(&bytes);
+    let draw = |canvas: &mut glcd::Canvas<_>| {
+        let mut list = canvas.viewport(&Rectangle::new(Point::new(0, -803), Size::new(128, 8000)));
+        StoredBitmap::new(128, 8000, &chip)
+            .draw(&mut list, Point::zero(), DrawMode::Set)
+            .unwrap();
+        Ok(())
+    };
+    // The glass shows parts of nine pages, and each takes four reads of 32 bytes.
+    let (sim, mut screen) = glcd_rig::start::<glcd_rig::Full>(glcd_rig::XRDG);
+    screen.render(draw).unwrap();
+    assert_eq!(chip.reads.take(), 9 * 4);
+    assert_eq!(sim.glass(), Glass::from_fn(128, 64, |_, _| true));
 }
 
 #[test]
