@@ -11,7 +11,7 @@
 
 #[cfg_attr(
     not(feature = "pictures"),
-    allow(dead_code, reason = "only pictures have constants")
+    allow(dead_code, reason = "some fields are only for pictures")
 )]
 mod c;
 pub mod font;

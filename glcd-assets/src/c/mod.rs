@@ -26,6 +26,8 @@ pub struct Array {
     /// The elements that are names with no known value.
     pub pointers: Vec<String>,
     pub is_string: bool,
+    /// Some of its numbers are written in binary.
+    pub is_binary: bool,
     /// The comments between the array before and this one.
     pub heading: Vec<String>,
     /// Each comment inside, and how many values precede it.

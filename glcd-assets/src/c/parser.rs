@@ -157,6 +157,7 @@ impl Parser {
         if let Some(value) = self.macros.value(&self.tokens) {
             self.kept_bytes += size_of::<i32>();
             array.values.push(value);
+            array.is_binary |= last.text.starts_with("0b") || last.text.starts_with('B');
         } else if last.is_name() {
             self.kept_bytes += OVERHEAD_BYTES;
             array

@@ -61,7 +61,7 @@ pub fn read(
         });
     };
     let others = sized.count();
-    let (reading, doubt) = chosen.choose(&readings, options)?;
+    let (reading, doubt) = chosen.choose(&file, &readings, options)?;
     let notes = (others > 0)
         .then_some(Note::SeveralArrays(others + 1))
         .into_iter()
@@ -218,6 +218,7 @@ impl<'a> Candidate<'a> {
         let first_two = self
             .values
             .split_first_chunk()
+            .filter(|_| !self.is_xbm() && self.captioned.is_none())
             .map(|(&[width, height], dots)| (dots, (width as u32, height as u32)));
         stated
             .chain(first_two)
@@ -279,6 +280,7 @@ impl<'a> Candidate<'a> {
     /// The reading to use, and a note if that is not certain.
     fn choose(
         &self,
+        file: &File,
         readings: &[Reading<'a>],
         options: &Options,
     ) -> Result<(Reading<'a>, Option<Note>), Error> {
@@ -311,9 +313,17 @@ impl<'a> Candidate<'a> {
             let doubt = (!likely.contains(&xbm.layout)).then_some(Note::UnlikeXbm(likely[0]));
             return Ok((xbm, doubt));
         }
-        // Where the dots do not tell, image2cpp's default is the likeliest, and Adafruit GFX's too.
-        let layout = if likely.contains(&Layout::RowsMsb) {
+        // Where the dots do not tell: XBMs are often renamed, but keep their constants and their hex.
+        // Anything else is most likely for Adafruit GFX.
+        let is_like_xbm =
+            self.captioned.is_none() && !self.array.is_binary && !self.constants(file).is_empty();
+        let usual = if is_like_xbm {
+            Layout::RowsLsb
+        } else {
             Layout::RowsMsb
+        };
+        let layout = if likely.contains(&usual) {
+            usual
         } else {
             likely[0]
         };

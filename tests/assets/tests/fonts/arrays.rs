@@ -94,6 +94,27 @@ fn only_an_array_named_as_an_xbms_is_taken_for_one() {
 }
 
 #[test]
+fn where_the_dots_cannot_tell_the_files_style_does() {
+    for (head, values, layout) in [
+        (
+            "#define a_width 8\n#define a_height 2",
+            "0x0f, 0x03",
+            Layout::RowsLsb,
+        ),
+        (
+            "#define a_width 8\n#define a_height 2",
+            "0b1111, 0b11",
+            Layout::RowsMsb,
+        ),
+        ("// 'a', 8x2px", "0x0f, 0x03", Layout::RowsMsb),
+    ] {
+        let file = format!("{head}\nchar a[] = {{{values}}};");
+        let converted = convert(file.as_bytes(), &Options::default()).unwrap();
+        assert_eq!(converted.notes, [Note::LayoutGuessed(layout)]);
+    }
+}
+
+#[test]
 fn the_frame_is_the_size_only_of_an_array_that_states_none() {
     let bare = format!("const char logo[] = {{{}}};", list(Layout::Pages, (24, 16)));
     let mut options = Options::default();
