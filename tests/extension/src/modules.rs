@@ -3,7 +3,7 @@
 use glcd::ks0108::{Chip, Ks0108Profile, Ks0108Spec};
 use glcd::module::{Bias, Duty, Module};
 use glcd::prelude::PinState::{High, Low};
-use glcd::profiles::{self, BUILT_IN, Catalogue, Profile};
+use glcd::profiles::{self, ALL, OpenCatalogue};
 use glcd::st7565::{Direction, Orientation, St7565Profile, St7565Spec, Variant};
 
 /// Four KS0108s on two coded select lines, numbered from the right.
@@ -40,9 +40,5 @@ pub const CROSSED: Ks0108Profile = profiles::GDM12864A
 pub const DARKER: St7565Profile = profiles::MINI12864.spec().with_volume(63).checked();
 
 /// The built-in modules and these.
-pub const CATALOGUE: Catalogue = BUILT_IN.with(&[
-    Profile::Ks0108(&WIDE),
-    Profile::St7565(&SMALL),
-    Profile::Ks0108(&CROSSED),
-    Profile::St7565(&DARKER),
-]);
+pub const CATALOGUE: OpenCatalogue =
+    ALL.with(&[WIDE.entry(), SMALL.entry(), CROSSED.entry(), DARKER.entry()]);

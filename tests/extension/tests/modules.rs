@@ -4,7 +4,7 @@ mod common;
 
 use glcd::module::{Bias, Duty};
 use glcd::prelude::*;
-use glcd::profiles::{LookupError, Profile};
+use glcd::profiles::{ALL, Board, LookupError};
 use glcd_extension_tests::modules::{CATALOGUE, SMALL};
 use glcd_sim::Level::{High, Low};
 use glcd_sim::{Kind, Millivolts, Module, Order, Sim, Variant, Wire};
@@ -14,11 +14,10 @@ use glcd_sim::{Kind, Millivolts, Module, Order, Sim, Variant, Wire};
 fn run(name: &str, module: Module) -> Sim {
     let expected = common::application_picture(module.size());
     let sim = Sim::new(module);
-    let lcd = CATALOGUE
-        .by_name(name)
-        .unwrap()
-        .connect(&mut sim.buses())
-        .unwrap();
+    let mut board = Board::new()
+        .with_parallel(sim.parallel())
+        .with_spi(sim.spi());
+    let lcd = board.connect(CATALOGUE.by_name(name).unwrap()).unwrap();
     glcd_app::run(&mut Screen::new(lcd, FullFrame::<256, 8>::new())).unwrap();
     sim.assert_shows(&expected);
     sim.assert_clean();
@@ -65,14 +64,20 @@ fn a_changed_profile_hides_the_built_in_one_of_its_name() {
 
 #[test]
 fn look_up_finds_both_kinds_and_leaves_the_built_in_catalogue_alone() {
-    assert_eq!(profile!(CATALOGUE, "acme-9648"), Profile::from(&SMALL));
     assert_eq!(
-        CATALOGUE.by_name("GDM12864A"),
-        Ok(Profile::from(&profiles::GDM12864A))
+        profiles::entry!(CATALOGUE, "acme-9648").profile(),
+        Some(&SMALL)
     );
-    assert_eq!(CATALOGUE.by_name("ACME"), Err(LookupError::UnknownName));
     assert_eq!(
-        profiles::by_name("ACME-9648"),
-        Err(LookupError::UnknownName)
+        CATALOGUE.by_name("GDM12864A").unwrap().profile(),
+        Some(&profiles::GDM12864A)
+    );
+    assert_eq!(
+        CATALOGUE.by_name("ACME").err(),
+        Some(LookupError::UnknownName)
+    );
+    assert_eq!(
+        ALL.by_name("ACME-9648").err(),
+        Some(LookupError::UnknownName)
     );
 }

@@ -1,3 +1,3 @@
-const MINE: glcd::profiles::Profile = glcd::profile!("GDM12846A");
+const MINE: glcd::profiles::Entry = glcd::profiles::entry!("GDM12846A");
 
 fn main() {}
