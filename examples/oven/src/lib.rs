@@ -16,7 +16,7 @@ const TEXT: ProportionalFont = font!(
     u8g2 = "6x12_tn",
     mono = "iso_8859_5::FONT_6X10",
     mono = "iso_8859_1::FONT_6X10",
-    ranges = [' '..='~', '°'],
+    ranges = [' '..='z', '°'],
     text_file = "src/strings.rs",
 );
 const SMALL: ProportionalFont = font!(mono = "FONT_4X6", text = "-.0123456789");

@@ -105,7 +105,7 @@ impl Surface for Pane<'_> {
         };
         // A call for each glyph would be slow. In any mode but `Copy`, zeros can stand for the gaps.
         let (mut batch, mut length, mut start) = ([0; BATCH], 0, at);
-        let is_batched = mode != DrawMode::Copy && width <= BATCH;
+        let is_batched = mode != DrawMode::Copy && width <= BATCH && tiles.size_hint().1 != Some(1);
         for tile in tiles {
             if at.x >= right || width == 0 {
                 break;
@@ -125,7 +125,9 @@ impl Surface for Pane<'_> {
             }
             at.x += i32::from(tile_width);
         }
-        put(batch.get(..length).unwrap_or_default(), start);
+        if length > 0 {
+            put(batch.get(..length).unwrap_or_default(), start);
+        }
     }
 
     fn draw_bitmap(&mut self, bitmap: &Bitmap<'_>, top_left: Point, mode: DrawMode) {
