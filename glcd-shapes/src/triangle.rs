@@ -97,6 +97,7 @@ fn fill_between(
     bottom: &mut Border,
 ) {
     let Pen { draw, origin } = *pen;
+    let (mut upper, mut lower) = (top.step, bottom.step);
     let mut rows = run(top.first, bottom.first);
     let (mut x, last) = (
         columns.first.wrapping_sub(origin.x),
@@ -104,8 +105,9 @@ fn fill_between(
     );
     while x != last {
         draw(sheet, x, rows);
-        (x, rows) = (x + 1, run(top.step.next(), bottom.step.next()));
+        (x, rows) = (x + 1, run(upper.next(), lower.next()));
     }
+    (top.step, bottom.step) = (upper, lower);
     let stopped = |border: &Border, y| {
         border
             .stop
@@ -165,6 +167,7 @@ struct Border {
 }
 
 /// A row that moves by one of two distances for each column.
+#[derive(Clone, Copy)]
 struct Step {
     y: u32,
     short: u32,

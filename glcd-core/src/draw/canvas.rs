@@ -228,6 +228,8 @@ impl<B: Buffer> Surface for Canvas<B> {
         }
     }
 
+    // Inlined, its working space would stay on the stack while the caller draws everything else.
+    #[inline(never)]
     fn draw_bitmap(&mut self, bitmap: &Bitmap<'_>, top_left: Point, mode: DrawMode) {
         match self.transform {
             None => self.blit(bitmap, top_left, mode, View::PLAIN, Pane::upright),
