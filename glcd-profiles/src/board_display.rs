@@ -149,6 +149,7 @@ macro_rules! calls {
     };
 }
 
+#[diagnostic::do_not_recommend]
 impl<P: Bus, S: Bus, I: Bus, T: Bus> PageDisplay for BoardDisplay<P, S, I, T> {
     calls!(start resume configure write power_off set_lines_low);
 

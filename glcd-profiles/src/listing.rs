@@ -10,11 +10,16 @@ pub type Listed = (Entry, Part);
 /// A vendor's list, from the names of its profiles.
 macro_rules! listed {
     ($($profile:ident),+ $(,)?) => {
-        &[$(($profile.entry(), crate::parts![$profile][0])),+]
+        &[$(($profile.entry(), crate::listing::only(crate::parts![$profile]))),+]
     };
 }
 
 pub(crate) use listed;
+
+#[expect(clippy::indexing_slicing, reason = "evaluated as the crate is built")]
+pub const fn only(parts: &[Part]) -> Part {
+    parts[0]
+}
 
 const fn line(mut index: usize) -> Option<Listed> {
     let mut vendors = VENDORS;

@@ -35,7 +35,7 @@ pub fn skip(marks: &mut [u8], grain: u32, marked: bool, within: Range<usize>) ->
             }
             at = group * group_bytes;
         }
-        let (mark, bit) = (at >> grain, 1 << (at >> grain) % 8);
+        let (mark, bit) = (at >> grain, 1 << ((at >> grain) % 8));
         match marks.get_mut(mark / 8) {
             Some(marks) if at < end && (*marks ^ uniform) & bit == 0 => {
                 let next = (mark + 1) << grain;

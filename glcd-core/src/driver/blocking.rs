@@ -59,6 +59,7 @@ impl<C: Controller, B: Bus, const CHIPS: usize> Driver<C, B, CHIPS> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<C: Controller, B: Bus, const CHIPS: usize> PageDisplay for Driver<C, B, CHIPS> {
     #[inline]
     fn start(&mut self, settings: &Settings) -> Outcome<B> {

@@ -43,6 +43,7 @@ macro_rules! forward_display {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<$bus: $crate::bus::Bus $(, $other: $bound)*> $crate::PageDisplay for $name<$bus $(, $other)*> {
             $crate::forward_display!(@calls PageDisplay, $field -> Result<(), $crate::Error<Self::HalError>>);
 

@@ -14,7 +14,8 @@ use crate::{
     units::{Celsius, Millivolts, Percent},
 };
 
-impl<D: PageDisplay, B: Buffer> Screen<D, B> {
+// With the bound on the method, the compiler shows the trait's hint about async buses.
+impl<D, B: Buffer> Screen<D, B> {
     /// Resets and starts the display, and shows the frame. It can be called again at any time.
     ///
     /// # Errors
@@ -28,13 +29,18 @@ impl<D: PageDisplay, B: Buffer> Screen<D, B> {
         "assert!(sim.glass().dot(0, 0));",
     )]
     #[inline]
-    pub fn init(&mut self) -> Outcome<D> {
+    pub fn init(&mut self) -> Outcome<D>
+    where
+        D: PageDisplay,
+    {
         self.begin_start()?;
         self.display.start(&self.settings)?;
         self.finish_start();
         if B::WHOLE { self.send_frame() } else { Ok(()) }
     }
+}
 
+impl<D: PageDisplay, B: Buffer> Screen<D, B> {
     /// Takes over a module that is running already, in place of [`init`](Self::init): after the
     /// MCU's deep sleep, say. There is no reset, and the glass keeps its picture until the next
     /// flush, which sends the whole frame.
