@@ -11,9 +11,10 @@ import { Pico } from "./rp2040.js";
 const SYSTICK_VALUE = 0x018;
 const I2C_PINS = (1 << 26) | (1 << 27);
 const BULK_OUT = 1;
+const SET_CONTROL_LINES = [0x21, 0x22];
 const PACKET = 64;
 const SETTLE_NANOS = 1e6;
-const MOST_NANOS = 3e9;
+const MOST_NANOS = 1e9;
 
 class Bridge extends Pico {
   lastChange = 0;
@@ -77,7 +78,8 @@ pico.settle();
 
 for (let line; (line = readLine()); pico.flush()) {
   if (line === "open" || line === "close") {
-    cdc.cdcSetControlLineState(Number(line === "open"));
+    // rp2040js addresses this request to the device, where the standard says the interface.
+    usbCtrl.sendSetupPacket(Uint8Array.of(...SET_CONTROL_LINES, Number(line === "open"), 0, 0, 0, 0, 0));
     pico.settle();
     pico.tell("d", ...pico.masks());
     continue;
