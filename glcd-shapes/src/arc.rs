@@ -6,7 +6,8 @@ use glcd_core::{Axes, DrawMode, Surface};
 use crate::angle::{Degrees, direction};
 use crate::geometry::{first_passing, product};
 use crate::pen::Pen;
-use crate::round::{Ring, Sides, WALKED};
+use crate::quarter::WALKED;
+use crate::round::{Ring, Sides};
 use crate::sheet::{Run, Sheet, paint, run};
 
 /// Part of a circle, in whole degrees. Unlike embedded-graphics' `Arc`, it needs no floats.

@@ -7,121 +7,13 @@
 use core::ops::Range;
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
-use glcd_core::{Axes, Bitmap, DrawMode, Surface};
+use glcd_core::{Axes, DrawMode, Surface};
 
-use crate::geometry::{divide, first_passing, grown, square};
+use crate::geometry::grown;
 use crate::pen::Pen;
+use crate::quarter::{Quarter, Search, search_circle, search_ellipse};
 use crate::sheet::{Run, Sheet, paint, run};
-
-/// The largest circle whose edge is followed dot by dot. A larger one is searched for in each column.
-pub const WALKED: u32 = 4096;
-/// The same for an ellipse, whose sums are larger.
-const WALKED_ELLIPSE: u32 = 512;
-
-/// Gives how many dots lie above an ellipse of any size, in one of its columns.
-type Search = fn(Size, u32) -> u32;
-
-/// The top left quarter of an ellipse, a column at a time from the left.
-///
-/// A dot is inside if its centre is. Distances are in half dots, so that they are whole for any
-/// size, and each axis is stretched by the other's length to make a circle. Their squares may wrap
-/// round: only a difference is used, which is small near the edge.
-struct Quarter {
-    size: Size,
-    column: u32,
-    /// For one that is too large to follow, which uses none of the fields below.
-    search: Option<Search>,
-    /// From the middle to the next column, and to the nearest row that was outside.
-    across: u32,
-    down: u32,
-    /// A dot along each axis.
-    step: Size,
-    /// What a squared distance must be less than.
-    limit: u32,
-    /// How many dots lay above it in the last column.
-    inset: u32,
-}
-
-/// What the squared distance of a circle's dots is less than. The smallest circles are drawn
-/// tighter, or they would be squares.
-fn circle_limit(diameter: u32) -> u32 {
-    diameter.wrapping_mul(diameter) - if diameter <= 4 { diameter / 2 } else { 0 }
-}
-
-impl Quarter {
-    /// The quarter of an ellipse of this size, which must [`start`](Self::start) before it is used.
-    #[inline]
-    fn new(size: Size) -> Self {
-        let step = Size::new_equal(2);
-        Self {
-            size,
-            column: 0,
-            search: None,
-            across: 0,
-            down: 0,
-            step,
-            limit: 0,
-            inset: 0,
-        }
-    }
-
-    /// Makes `column` the next.
-    #[inline(never)]
-    fn start(&mut self, column: u32, search: Search) {
-        let Size { width, height } = self.size;
-        (self.down, self.inset) = (!height & 1, height.div_ceil(2));
-        if width == height && width <= WALKED {
-            (self.across, self.limit) = (width.wrapping_sub(1 + 2 * column), circle_limit(width));
-        } else if width.max(height) <= WALKED_ELLIPSE {
-            (self.across, self.down) = (
-                width.wrapping_sub(1).wrapping_mul(height),
-                self.down * width,
-            );
-            self.step = Size::new(2 * height, 2 * width);
-            self.limit = (width * height).wrapping_mul(width * height);
-            for _ in 0..column {
-                self.next();
-            }
-        } else {
-            (self.column, self.search) = (column, Some(search));
-        }
-    }
-
-    /// How many dots lie above it in the next column.
-    #[inline(never)]
-    fn next(&mut self) -> u32 {
-        if let Some(search) = self.search {
-            self.column += 1;
-            return search(self.size, self.column - 1);
-        }
-        let room = self
-            .limit
-            .wrapping_sub(self.across.wrapping_mul(self.across));
-        self.across = self.across.wrapping_sub(self.step.width);
-        while room.wrapping_sub(self.down.wrapping_mul(self.down)) as i32 > 0 {
-            self.down += self.step.height;
-            self.inset -= 1;
-        }
-        self.inset
-    }
-}
-
-fn search_circle(Size { width, .. }: Size, column: u32) -> u32 {
-    let distance = |dot: u32| square((width - 1).saturating_sub(2 * dot.min(width / 2)));
-    let room = square(width) - distance(column);
-    first_passing(width / 2, |row| distance(row) < room)
-}
-
-/// Both axes are stretched to 32 bits, so it is right to a part in 2,000 million.
-fn search_ellipse(size @ Size { width, height }: Size, column: u32) -> u32 {
-    if width == height {
-        return search_circle(size, column);
-    }
-    let distance =
-        |dot: u32, length: u32| square(divide(length - 1 - 2 * dot, u32::MAX, 0, length).0);
-    let room = square(u32::MAX) - distance(column, width);
-    first_passing(height.div_ceil(2), |row| distance(row, height) < room)
-}
+use crate::small_circle::{SMALL, small_circle};
 
 /// Two opposite sides of a ring, named as if they were the left and the right.
 pub struct Sides {
@@ -214,38 +106,9 @@ fn turned(Size { width, height }: Size) -> Size {
     Size::new(height, width)
 }
 
-/// The largest circle that is drawn as a bitmap, which is quicker to begin.
-const SMALL: u32 = 16;
-
 impl Ring {
-    /// [`paint`](Self::paint), for a ring that is a circle.
-    #[inline]
-    pub fn paint_circle(&self, surface: &mut impl Surface, mode: DrawMode) {
-        let Size { width, height } = self.bounds.size;
-        if width > SMALL || height != width {
-            return self.paint(surface, mode);
-        }
-        let mut bytes = [0; 2 * SMALL as usize];
-        if let Some(bitmap) = small_circle(width as u8, self.stroke, &mut bytes) {
-            let mode = if mode == DrawMode::Copy {
-                DrawMode::Set
-            } else {
-                mode
-            };
-            surface.draw_bitmap(&bitmap, self.bounds.top_left, mode);
-        }
-    }
-
-    /// [`new`](Self::new), for an ellipse that may not be a circle.
-    #[inline]
-    pub fn ellipse(bounds: &Rectangle, stroke: Option<u8>) -> Self {
-        Self {
-            search: search_ellipse,
-            ..Self::new(bounds, bounds.size, stroke)
-        }
-    }
-
-    /// A shape whose corners are a circle's. It is filled, or has a stroke that is centred on its outline.
+    /// A shape whose corners are a circle's. It is filled, or has a stroke that is centred on its
+    /// outline.
     #[inline]
     pub fn new(bounds: &Rectangle, corner: Size, stroke: Option<u8>) -> Self {
         let outside = stroke.unwrap_or(0) / 2;
@@ -264,11 +127,38 @@ impl Ring {
         }
     }
 
+    /// [`new`](Self::new), for an ellipse that may not be a circle.
+    #[inline]
+    pub fn ellipse(bounds: &Rectangle, stroke: Option<u8>) -> Self {
+        Self {
+            search: search_ellipse,
+            ..Self::new(bounds, bounds.size, stroke)
+        }
+    }
+
     #[inline]
     pub fn paint(&self, surface: &mut impl Surface, mode: DrawMode) {
         match self.stroke {
             Some(_) => paint(surface, &self.bounds, mode, &|sheet| self.draw(sheet, None)),
             None => paint(surface, &self.bounds, mode, &|sheet| self.fill(sheet)),
+        }
+    }
+
+    /// [`paint`](Self::paint), for a ring that is a circle.
+    #[inline]
+    pub fn paint_circle(&self, surface: &mut impl Surface, mode: DrawMode) {
+        let Size { width, height } = self.bounds.size;
+        if width > SMALL || height != width {
+            return self.paint(surface, mode);
+        }
+        let mut bytes = [0; 2 * SMALL as usize];
+        if let Some(bitmap) = small_circle(width as u8, self.stroke, &mut bytes) {
+            let mode = if mode == DrawMode::Copy {
+                DrawMode::Set
+            } else {
+                mode
+            };
+            surface.draw_bitmap(&bitmap, self.bounds.top_left, mode);
         }
     }
 
@@ -340,47 +230,4 @@ impl Ring {
             sides.draw(sheet, sheet.rows, cut);
         }
     }
-}
-
-#[inline(never)]
-fn small_circle(
-    diameter: u8,
-    stroke: Option<u8>,
-    bytes: &mut [u8; 2 * SMALL as usize],
-) -> Option<Bitmap<'_>> {
-    let (size, stroke) = (usize::from(diameter), stroke.map_or(0, usize::from));
-    let limit = |diameter: usize| circle_limit(diameter as u32) as usize;
-    let limits = [
-        limit(size),
-        if stroke > 0 {
-            limit(size - 2 * stroke)
-        } else {
-            0
-        },
-    ];
-    // From the sides inwards, a column of the disc and of its hole grows by a dot at each end.
-    let middle = 1 << (size / 2) | 1 << (size.checked_sub(1)? / 2);
-    let grow = |(dots, down): &mut (usize, usize), across: usize, limit| {
-        while *down * *down + across * across < limit {
-            (*dots, *down) = (middle | *dots << 1 | *dots >> 1, *down + 2);
-        }
-        *dots
-    };
-    let [mut disc, mut hole] = [(0, 1 - size % 2); 2];
-    let (mut left, mut right) = (0, size);
-    while left < right {
-        right -= 1;
-        let dots =
-            grow(&mut disc, right - left, limits[0]) ^ grow(&mut hole, right - left, limits[1]);
-        *bytes.get_mut(right + size)? = (dots >> 8) as u8;
-        *bytes.get_mut(left + size)? = (dots >> 8) as u8;
-        (*bytes.get_mut(right)?, *bytes.get_mut(left)?) = (dots as u8, dots as u8);
-        left += 1;
-    }
-    Bitmap::new(
-        diameter.into(),
-        diameter.into(),
-        bytes.get(..size * size.div_ceil(8))?,
-    )
-    .ok()
 }

@@ -257,9 +257,3 @@ fn clip(start: i32, length: u32, low: usize, high: usize) -> core::ops::Range<us
         .min(room);
     first as usize..(first as usize).wrapping_add(length as usize)
 }
-
-/// Marks a path as rare. Thumb-1 has no conditional move, and without this hint the compiler joins
-/// neighbouring tests into arithmetic that is slower than their branches.
-#[cold]
-#[inline]
-pub(crate) fn rarely() {}
