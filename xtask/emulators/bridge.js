@@ -18,6 +18,7 @@ const MOST_NANOS = 1e9;
 
 class Bridge extends Pico {
   lastChange = 0;
+  isConnected = false;
 
   masks() {
     const mask = (has) => this.chip.gpio.reduce((all, pin) => all | (has(pin) << pin.index), 0);
@@ -27,6 +28,8 @@ class Bridge extends Pico {
   /** To the module, a pin that is only pulled has that level too. */
   tell(kind, ...numbers) {
     if (kind !== "g") return super.tell(kind, ...numbers);
+    // Until the firmware runs, the chip itself pulls every pin down.
+    if (!this.isConnected) return;
     const [driven, up, down] = this.masks().map((mask, index) => (index ? mask & ~I2C_PINS : mask));
     this.lastChange = this.clock.nanos;
     super.tell(kind, (numbers[0] & driven) | (up & ~driven), driven | up | down);
@@ -67,13 +70,12 @@ ppb.readUint32 = (offset) => {
 
 const cdc = new USBCDC(usbCtrl);
 const received = [];
-let isConnected = false;
-cdc.onDeviceConnected = () => (isConnected = true);
+cdc.onDeviceConnected = () => (pico.isConnected = true);
 cdc.onSerialData = (bytes) => received.push(...bytes);
 // The HAL arms its endpoint before the host knows which it is, and the FIFO holds only 512 bytes.
 let isArmed = false;
 usbCtrl.onEndpointRead = (endpoint) => (isArmed ||= endpoint === BULK_OUT);
-pico.runUntil(() => isConnected, "USB device");
+pico.runUntil(() => pico.isConnected, "USB device");
 pico.settle();
 
 for (let line; (line = readLine()); pico.flush()) {

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::{
     Clues, Probe, Side, View, Weighted,
-    candidate::{Candidate, Edits},
+    candidate::{Candidate, Edits, Setting},
     dialogue::{Dialogue, Stop},
     question::MOST_CHOICES,
     stripes::{Stripes, edge},
@@ -56,11 +56,28 @@ impl Probe {
         clues: &Clues,
         dialogue: &mut Dialogue,
     ) -> Result<Vec<Weighted>, Stop> {
+        let settings = lead
+            .settings()
+            .into_iter()
+            .filter(|setting| is_wiring(setting.key));
+        let wiring: Edits = settings
+            .filter_map(|Setting { pointer, .. }| {
+                lead.file
+                    .pointer(&pointer)
+                    .cloned()
+                    .map(|value| (pointer, value))
+            })
+            .collect();
         // With RAM of one size, the first chip stands for the others.
         let mut bases: Vec<Weighted> = Vec::new();
-        for (base, weight) in alike.iter().filter(|(base, _)| base.has_axes()) {
+        for (base, weight) in alike
+            .iter()
+            .filter(|(base, _)| base.family() == lead.family())
+        {
             if bases.iter().all(|(known, _)| known.size() != base.size()) {
-                bases.push((base.clone(), *weight));
+                // Wired as the lead, so that each axis can be traced while the other is upright.
+                let base = self.catalogue.edited(base, &wiring).unwrap_or(base.clone());
+                bases.push((base, *weight));
             }
         }
         let mut axis = |vertical: bool, bases: &[Weighted]| {
@@ -284,6 +301,6 @@ fn is_transposed(lead: &Candidate, bus: Interface) -> bool {
             )
         };
         let traces: Vec<_> = setting.choices().into_iter().map(columns).collect();
-        traces.first() == traces.last()
+        !matches!(&traces[..], [Some(one), Some(other)] if one.iter().rev().eq(other))
     })
 }

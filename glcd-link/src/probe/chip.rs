@@ -17,12 +17,15 @@ use crate::error::Result;
 
 /// As tall as the lowest glass, and taller than the one page that a wrong driver may reach.
 const PATCH: u32 = 16;
+/// The most columns by which the RAM of close relatives differs.
+const SPARE_COLUMNS: usize = 4;
 const NOTHING_SEEN: &str = "No driver lit the glass. Check the supply, the wiring, the bus that the module is strapped for, and the contrast.";
 
 /// What one driver does to one module, at the lowest contrast.
 #[derive(Clone, Copy)]
 pub struct Sighting {
-    shows_stripes: bool,
+    /// `None` if it depends on the glass, so that neither answer rules the module out.
+    shows_stripes: Option<bool>,
     is_safe: bool,
     /// The module takes a byte for a factory test, which only a reset undoes.
     enters_test: bool,
@@ -43,7 +46,7 @@ impl Probe {
             .filter(|(lead, _)| !lead.has_axes())
         {
             for variant in self.catalogue.variants(&lead) {
-                if !self.sight(&lead, &variant, bus)?.shows_stripes {
+                if self.sight(&lead, &variant, bus)?.shows_stripes == Some(false) {
                     leads.push((variant, UNLISTED));
                 }
             }
@@ -58,14 +61,17 @@ impl Probe {
                     .all(|(lead, _)| lead.family() == first.family());
             let mut trials = Vec::new();
             for (driver, _) in leads.iter().filter(|_| !is_settled) {
-                let (mut weights, mut is_rough) = ([0.0; 2], false);
+                let (mut weights, mut is_rough, mut is_rough_on_kin) = ([0.0; 2], false, false);
                 for (module, weight) in &leads {
                     let sighting = self.sight(driver, module, bus)?;
-                    weights[usize::from(sighting.shows_stripes)] += weight;
+                    if let Some(shows) = sighting.shows_stripes {
+                        weights[usize::from(shows)] += weight;
+                    }
                     is_rough |= sighting.enters_test;
+                    is_rough_on_kin |= sighting.enters_test && module.family() == driver.family();
                 }
-                // A rough driver is the last resort, and never serves just to name the chip.
-                if weights[1] > 0.0 && (!has_shown || (weights[0] > 0.0 && !is_rough)) {
+                // A rough driver is the last resort, and never serves just to tell relatives apart.
+                if weights[1] > 0.0 && (!has_shown || (weights[0] > 0.0 && !is_rough_on_kin)) {
                     trials.push((
                         driver.clone(),
                         information(weights) - f64::from(u8::from(is_rough)),
@@ -85,10 +91,10 @@ impl Probe {
             dialogue.ceiling = driver.rungs()[rungs - 1].strength();
             let (picture, patch) = (stripes(&driver), stripes(&driver).crop(0, 0, PATCH, PATCH));
             let shows = dialogue
-                .ask(&driver, &picture, View::Anywhere, vec![patch])?
+                .ask(&driver, &picture, view(&driver), vec![patch])?
                 .is_some();
             leads.retain(|(module, _)| {
-                self.sightings[&(driver.id, module.id)].shows_stripes == shows
+                self.sightings[&(driver.id, module.id)].shows_stripes != Some(!shows)
             });
             has_shown |= shows;
         }
@@ -108,7 +114,7 @@ impl Probe {
                 .collect();
             if sightings?
                 .iter()
-                .all(|sighting| sighting.shows_stripes && !sighting.enters_test)
+                .all(|sighting| sighting.shows_stripes == Some(true) && !sighting.enters_test)
             {
                 drivers.push((driver.clone(), *weight));
             }
@@ -183,8 +189,21 @@ impl Probe {
             return Ok(*known);
         }
         let (mut bench, sim) = Bench::simulating(module.entry(), bus)?;
-        let shows_stripes =
-            bench.show(driver, 0, &stripes(driver)).is_ok() && has_stripes(&sim.glass());
+        let glass = bench
+            .show(driver, 0, &stripes(driver))
+            .ok()
+            .map(|()| sim.glass());
+        let shows_stripes = match glass.filter(has_stripes) {
+            None => Some(false),
+            Some(_) if view(driver) == View::Anywhere => Some(true),
+            Some(glass) => match broken_columns(&glass) {
+                // Another family's contrast may not reach what the glass needs.
+                0 => (driver.family() == module.family()).then_some(true),
+                // Narrower glass may leave those columns out.
+                1..=SPARE_COLUMNS => None,
+                _ => Some(false),
+            },
+        };
         _ = bench.off();
         let sighting = Sighting {
             shows_stripes,
@@ -194,6 +213,21 @@ impl Probe {
         self.sightings.insert((driver.id, module.id), sighting);
         Ok(sighting)
     }
+}
+
+/// With the wrong selects, only some of a module's chips show the stripes.
+fn view(driver: &Candidate) -> View {
+    if driver.has_axes() {
+        View::Everywhere
+    } else {
+        View::Anywhere
+    }
+}
+
+/// How many columns are not the same from top to bottom.
+fn broken_columns(glass: &Glass) -> usize {
+    let is_broken = |&x: &u32| (0..glass.height()).any(|y| glass.dot(x, y) != glass.dot(x, 0));
+    (0..glass.width()).filter(is_broken).count()
 }
 
 fn is_harmed(sim: &Sim) -> bool {

@@ -113,8 +113,9 @@ impl<'a> Dialogue<'a> {
         let ((width, height), rungs) = (driver.size(), driver.rungs());
         let trial = format!("as {} {width}x{height}, {}", driver.chip(), place(view));
         let mut step = self.rung(driver);
+        let is_trial = matches!(view, View::Anywhere | View::Everywhere);
         match self.bench.show(driver, step, picture) {
-            Err(error) if view == View::Anywhere && error.kind() == ErrorKind::NoAnswer => {
+            Err(error) if is_trial && error.kind() == ErrorKind::NoAnswer => {
                 return Ok(self.record(None, false, format!("{trial}: no acknowledge")));
             }
             outcome => outcome?,
@@ -143,7 +144,7 @@ impl<'a> Dialogue<'a> {
             self.bench.light(driver, step)?;
         };
         // Someone who saw no stripes went up in vain, and the next chip must start low again.
-        if pick.is_some() || view != View::Anywhere {
+        if pick.is_some() || !is_trial {
             self.strengths.insert(scale(driver), rungs[step].strength());
         }
         let count = question.choices.len();
@@ -235,7 +236,7 @@ fn scale(driver: &Candidate) -> (&'static str, bool) {
 
 fn place(view: View) -> &'static str {
     match view {
-        View::Anywhere => "stripes",
+        View::Anywhere | View::Everywhere => "stripes",
         View::Whole => "whole glass",
         View::Edge(Side::Left) => "left edge",
         View::Edge(Side::Right) => "right edge",
@@ -247,16 +248,19 @@ fn place(view: View) -> &'static str {
 fn wording(view: View, driver: &Candidate) -> String {
     let lowest = &driver.rungs()[0];
     match view {
-        View::Anywhere => {
+        View::Anywhere | View::Everywhere => {
             let hint = match (lowest.level, lowest.voltage) {
                 (None, _) => " Turn the contrast trimmer from end to end.",
                 (_, Some(_)) => " Raise the contrast until they show, or it stops.",
                 _ if driver.is_oled() => "",
                 _ => " Raise the contrast slowly: no sheet gives this chip's limit.",
             };
+            let extent = match view {
+                View::Anywhere => "on some part, at least this tall",
+                _ => "from top to bottom, with no random dots anywhere",
+            };
             format!(
-                "Trying the {}. Does the glass show upright stripes like these, at least this tall? \
-                 A thin band among random dots does not count.{hint}",
+                "Trying the {}. Does the glass show stripes like these, {extent}?{hint}",
                 driver.chip()
             )
         }

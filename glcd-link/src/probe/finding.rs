@@ -108,20 +108,24 @@ impl Probe {
             if !fits || (own.min(wanted) > 0 && own.abs_diff(wanted) > wanted / VOLTAGE_PARTS) {
                 continue;
             }
-            let (bench, sim) = Bench::simulating(found.entry(), bus)?;
-            let mut screen = bench.screen(entry, None)?;
-            if screen.init().is_ok()
-                && draw(&mut screen, &picture).is_ok()
-                && sim.glass() == picture
-            {
-                near.push((
-                    (
-                        !clues.point_to(profile),
-                        own.abs_diff(wanted),
-                        chip != found.chip(),
-                    ),
-                    entry,
-                ));
+            let lights = |module: Entry| -> Result<bool> {
+                let (bench, sim) = Bench::simulating(module, bus)?;
+                let mut screen = bench.screen(entry, None)?;
+                Ok(screen.init().is_ok()
+                    && draw(&mut screen, &picture).is_ok()
+                    && sim.glass() == picture)
+            };
+            // It may be right only if the chip is its own, which the eye could not confirm.
+            let is_sure = lights(found.entry())?;
+            let with_its_chip = || found.edited(&[("/controller".into(), chip.into())]);
+            if is_sure || with_its_chip().map_or(Ok(false), |module| lights(module.entry()))? {
+                let rank = (
+                    !clues.point_to(profile),
+                    !is_sure,
+                    own.abs_diff(wanted),
+                    chip != found.chip(),
+                );
+                near.push((rank, entry));
             }
         }
         near.sort_by_key(|(rank, _)| *rank);

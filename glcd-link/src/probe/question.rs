@@ -42,6 +42,8 @@ pub enum Choice {
 pub enum View {
     /// Any part of it.
     Anywhere,
+    /// Any part of it, if the stripes run unbroken from top to bottom everywhere.
+    Everywhere,
     /// A few columns or rows, inwards from the outermost lit one on this side.
     Edge(Side),
     /// All of it.

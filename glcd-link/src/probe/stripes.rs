@@ -2,12 +2,12 @@
 
 use super::information;
 
-/// How many patterns are tried.
-const PATTERNS: u64 = 24;
+/// How many patterns are tried, for few wirings and for many.
+const PATTERNS: (u64, u64) = (16, 4);
 /// How many lines the user may have to count.
 const DEPTHS: [usize; 2] = [4, 5];
 /// With more wirings than this, a pattern at random splits them evenly enough.
-const FEW: usize = 150;
+const FEW: usize = 400;
 
 /// Whether each line of the frame is lit.
 pub type Pattern = [bool; 256];
@@ -30,14 +30,16 @@ impl Stripes {
         let views = [false, true]
             .into_iter()
             .flat_map(|from_end| DEPTHS.map(|depth| (from_end, depth)));
+        let is_few = glasses.len() <= FEW;
+        let patterns: Vec<_> = (0..if is_few { PATTERNS.0 } else { PATTERNS.1 })
+            .map(random)
+            .collect();
         let of_view = views.filter_map(|(from_end, depth)| {
-            let all = (0..PATTERNS).map(|seed| Self::new(random(seed), from_end, depth, glasses));
+            let all = patterns
+                .iter()
+                .map(|&pattern| Self::new(pattern, from_end, depth, glasses));
             let best = all.max_by(|a, b| a.worth.total_cmp(&b.worth))?;
-            Some(if glasses.len() <= FEW {
-                best.improved(glasses)
-            } else {
-                best
-            })
+            Some(if is_few { best.improved(glasses) } else { best })
         });
         of_view
             .max_by(|a, b| a.worth.total_cmp(&b.worth))

@@ -12,10 +12,11 @@ use crate::{user, wirings};
 
 /// Finds each module. A listed one must also be given a built-in name that drives it.
 fn find_all(modules: impl IntoIterator<Item = (Entry, Interface)>) {
-    let (mut probe, mut failures, mut counts) = (Probe::default(), Vec::new(), Vec::new());
+    let (mut probe, mut failures, mut counts) = (Probe::default(), 0, Vec::new());
     for (seed, (module, bus)) in (0..).zip(modules) {
         let outcome = user::find(&mut probe, module, bus, seed).and_then(|(finding, questions)| {
             counts.push(questions);
+            println!("{module:?} on {bus}: {questions} questions");
             finding
                 .built_in
                 .first()
@@ -38,12 +39,12 @@ fn find_all(modules: impl IntoIterator<Item = (Entry, Interface)>) {
                 .describe(module)
                 .unwrap()
                 .to_value();
-            failures.push(format!(
-                "{module:?} {}x{} on {bus}, {}: {problem}",
-                file["width"],
-                file["height"],
-                file[module.family()]
-            ));
+            let (size, settings) = ((&file["width"], &file["height"]), &file[module.family()]);
+            println!(
+                "FAILED {module:?} {}x{} on {bus}, {settings}:\n{problem}",
+                size.0, size.1
+            );
+            failures += 1;
         }
     }
     let (total, most) = (counts.iter().sum::<usize>(), counts.iter().max());
@@ -51,12 +52,7 @@ fn find_all(modules: impl IntoIterator<Item = (Entry, Interface)>) {
         "{} modules, {total} questions, at most {most:?}",
         counts.len()
     );
-    assert!(
-        failures.is_empty(),
-        "{} failed:\n{}",
-        failures.len(),
-        failures.join("\n\n")
-    );
+    assert_eq!(failures, 0);
 }
 
 fn on_usual_bus(module: Entry) -> (Entry, Interface) {

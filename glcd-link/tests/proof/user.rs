@@ -30,7 +30,7 @@ pub fn answer(question: &Question, sim: &Sim, module: Entry) -> Answer {
             [Choice::Bus(bus), Choice::Oled(oled), Choice::Ready].contains(choice)
         });
     };
-    let (glass, report) = (sim.glass(), sim.report());
+    let report = sim.report();
     let now = sim.lcd().v0();
     let best = sim.lcd().module().nominal_v0();
     let drive = now
@@ -40,13 +40,21 @@ pub fn answer(question: &Question, sim: &Sim, module: Entry) -> Answer {
     let can_raise = question
         .contrast
         .is_some_and(|contrast| contrast.step < contrast.last_step);
+    if is_faint {
+        return if can_raise {
+            Answer::Raise
+        } else {
+            Answer::NoneOfThese
+        };
+    }
+    let glass = sim.glass();
     let seen =
         pick(&|choice| matches!(choice, Choice::Picture(picture) if shows(&glass, view, picture)));
     match seen {
         // Someone who sees no stripes turns the contrast all the way up, which is the worst for the chip.
-        Answer::NoneOfThese if view == View::Anywhere && can_raise => Answer::Raise,
-        _ if is_faint && can_raise => Answer::Raise,
-        _ if is_faint => Answer::NoneOfThese,
+        Answer::NoneOfThese if matches!(view, View::Anywhere | View::Everywhere) && can_raise => {
+            Answer::Raise
+        }
         // A person can judge the contrast to a few parts in a hundred.
         Answer::Pick(_) if view == View::Whole && drive < 0.985 && can_raise => Answer::Raise,
         Answer::Pick(_) if drive > 1.03 && question.contrast.is_some_and(|now| now.step > 0) => {
@@ -64,7 +72,16 @@ fn shows(glass: &Glass, view: View, picture: &Glass) -> bool {
         })
     };
     match view {
-        View::Anywhere => (0..height).any(|top| (0..width).any(|left| is_at(left, top))),
+        View::Anywhere => {
+            !glass.is_blank()
+                && (0..height)
+                    .step_by(4)
+                    .any(|top| (0..width).any(|left| is_at(left, top)))
+        }
+        View::Everywhere => {
+            shows(glass, View::Anywhere, picture)
+                && (0..width).all(|x| (1..height).all(|y| glass.dot(x, y) == glass.dot(x, 0)))
+        }
         View::Edge(side) => {
             let from_outermost = lines(glass, side)
                 .into_iter()
@@ -91,7 +108,7 @@ fn lines(glass: &Glass, side: Side) -> Vec<bool> {
     lines
 }
 
-/// Probes a module with no clue given, checks the result, and counts the questions.
+/// Probes a module, of which it says only whether it is an OLED, checks the result, and counts the questions.
 pub fn find(
     probe: &mut Probe,
     module: Entry,
@@ -99,6 +116,8 @@ pub fn find(
     seed: u64,
 ) -> Result<(Finding, usize), String> {
     let (sim, mut questions) = (simulate(module, bus, seed), 0);
+    let is_oled = module.module().look.is_some_and(|look| look.is_oled());
+    let clues = Clues::parse(if is_oled { "oled" } else { "lcd" });
     let mut user = |question: &Question| {
         let answer = answer(question, &sim, module);
         let is_notice = question.choices == [Choice::Ready];
@@ -109,7 +128,7 @@ pub fn find(
         questions += usize::from(!is_notice && !matches!(answer, Answer::Raise | Answer::Lower));
         answer
     };
-    let outcome = probe.run(&Link::simulated(&sim), &Clues::default(), &mut user);
+    let outcome = probe.run(&Link::simulated(&sim), &clues, &mut user);
     let finding = outcome.map_err(|error| error.to_string())?;
     let counters = sim.counters();
     let problem = if sim.report().count(Kind::V0OverLimit) > 0 {

@@ -33,8 +33,7 @@ impl Fake {
         module: Entry,
         mut tamper: impl FnMut(usize, Reply) -> Option<Vec<u8>> + Send + 'static,
     ) -> Self {
-        let (mut far, mut port) = TTYPort::pair().unwrap();
-        port.set_exclusive(false).unwrap();
+        let (mut far, port) = TTYPort::pair().unwrap();
         far.set_timeout(Duration::from_secs(60)).unwrap();
         let glasses = thread::spawn(move || {
             let sim = Sim::new(model(module, module.usual_interface()).unwrap());
@@ -168,6 +167,16 @@ fn each_fault_of_the_link_has_its_own_error_in_bounded_time() {
             });
         }
     });
+}
+
+#[test]
+fn a_port_serves_one_program_at_a_time() {
+    let fake = Fake::new(GDM12864A.entry(), honest);
+    let _first = Link::open(&fake.target, &Options::default(), None).unwrap();
+    assert_eq!(
+        fake.show(GDM12864A.entry()).unwrap_err().kind(),
+        ErrorKind::Busy
+    );
 }
 
 #[test]
