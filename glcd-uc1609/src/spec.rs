@@ -14,7 +14,7 @@ const ROOM: Celsius = Celsius(25);
 /// The low end of the chips' own range.
 const COLDEST: Celsius = Celsius(-30);
 
-/// Which chip a module has. All four take the same commands.
+/// Which chip a module has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Variant {
