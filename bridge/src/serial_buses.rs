@@ -39,7 +39,7 @@ impl Board {
                 self.wait(half);
             }
         }
-        self.drive(CLOCK, 0);
+        self.drive(CLOCK | SERIAL_DATA, 0);
         self.wait(half);
         self.drive(SELECT, idle);
     }
