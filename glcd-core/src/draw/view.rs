@@ -120,23 +120,42 @@ impl<B: Buffer> Canvas<B> {
         }
     }
 
-    #[inline(never)]
-    fn locate(&self, &Rectangle { top_left, size }: &Rectangle, wrapped: bool) -> Piece {
-        let axes = self.view.turn().axes();
+    /// The columns and rows of the glass that show an area. Both are empty if either is.
+    #[inline(always)]
+    fn on_glass(&self, &Rectangle { top_left, size }: &Rectangle) -> [Range<usize>; 2] {
+        let turn = self.view.turn();
         let (mut x, mut y) = ((top_left.x, size.width), (top_left.y, size.height));
-        if axes.swapped {
+        if turn.transposed() {
             (x, y) = (y, x);
         }
-        // Its place on the glass, and where the glass starts along the axis.
-        let along = |(start, length), glass: usize, flipped| {
-            let seen = clip(start, length, 0, glass);
-            match flipped && !seen.is_empty() {
-                true => (glass - seen.end..glass - seen.start, -(glass as i32)),
-                false => (seen, 0),
-            }
-        };
-        let (columns, left) = along(x, self.frame.columns.into(), axes.flip_x);
-        let (rows, top) = along(y, self.rows(), axes.flip_y);
+        let (width, height) = (self.frame.columns.into(), self.rows());
+        let (x, y) = (clip(x.0, x.1, 0, width), clip(y.0, y.1, 0, height));
+        if x.is_empty() || y.is_empty() {
+            return [0..0, 0..0];
+        }
+        [
+            if turn.flips_x() {
+                width - x.end..width - x.start
+            } else {
+                x
+            },
+            if turn.flips_y() {
+                height - y.end..height - y.start
+            } else {
+                y
+            },
+        ]
+    }
+
+    #[inline(never)]
+    fn locate(&self, area: &Rectangle, wrapped: bool) -> Piece {
+        let (axes, [columns, rows]) = (self.view.turn().axes(), self.on_glass(area));
+        // Where the glass starts along each axis.
+        let start = |length: u16, flipped| if flipped { -i32::from(length) } else { 0 };
+        let (left, top) = (
+            start(self.frame.columns, axes.flip_x),
+            start(self.rows, axes.flip_y),
+        );
         let roll = i32::from(self.view.start_line) - if wrapped { self.rows.into() } else { 0 };
         let (first, held) = ((rows.start as i32).wrapping_add(roll), self.frame.rows());
         Piece {
@@ -158,14 +177,17 @@ impl<B: Buffer> Canvas<B> {
         if self.view.inverted() {
             brush.ink ^= !brush.keep;
         }
-        for wrapped in [false, true] {
-            let piece = self.locate(area, wrapped);
-            if !piece.columns.is_empty() {
-                self.frame.paint(&piece.columns, piece.rows, brush);
-            }
-            if !piece.wraps {
-                return;
-            }
+        let [columns, rows] = self.on_glass(area);
+        if columns.is_empty() {
+            return;
+        }
+        let (top, held) = (self.rolled(rows.start), self.frame.rows());
+        let bottom = top + rows.len();
+        self.frame
+            .paint(&columns, top.max(held.start)..bottom.min(held.end), brush);
+        if bottom > self.rows() {
+            self.frame
+                .paint(&columns, 0..held.end.min(bottom - self.rows()), brush);
         }
     }
 

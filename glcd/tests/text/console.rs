@@ -118,7 +118,7 @@ fn updates_equal_the_model() {
             let (sim, mut screen) = start::<Exact>(module);
             view.apply(&mut screen);
             let (font, mono) = &FONTS[font];
-            let mut console = Console::<512>::new(font, screen.size()).unwrap();
+            let mut console = Console::<1536>::new(font, screen.size()).unwrap();
             for (index, text) in writes.iter().enumerate() {
                 console.write_str(text).unwrap();
                 console.update(&mut screen);
@@ -143,7 +143,7 @@ fn it_draws_a_page_at_a_time() {
             let (sim, mut screen) = start::<PageFrame<256>>(module);
             view.apply(&mut screen);
             let (font, mono) = &FONTS[1];
-            let mut console = Console::<512>::new(font, screen.size()).unwrap();
+            let mut console = Console::<1536>::new(font, screen.size()).unwrap();
             console.write_str(&writes.concat()).unwrap();
             screen
                 .render(|canvas| {
