@@ -98,7 +98,8 @@ impl Part {
         self.interfaces
     }
 
-    /// The fastest clock on any bus that an `SpiDevice` drives. `None` if the module has no such bus.
+    /// The fastest clock on any bus that an `SpiDevice` drives. `None` if the module has no such bus, or
+    /// its limit is unknown.
     pub fn spi_clock_limit(&self) -> Option<Hertz> {
         let serial = [Interface::Spi, Interface::ThreeWire, Interface::NineBit];
         let is_serial = serial

@@ -10,7 +10,7 @@ use embedded_graphics_core::Drawable;
 use glcd_core::{FullFrame, PageDisplay, Screen, TestPicture};
 use glcd_ks0108::Ks0108;
 use glcd_profiles::{
-    ERM19264_1, GDM12864A as PAIR, LM19264A, NHD_12864AZ_FL_YBW, Profile, SH1106_128X64,
+    Board, ERM19264_1, Entry, GDM12864A as PAIR, LM19264A, NHD_12864AZ_FL_YBW, SH1106_128X64,
     SSD1306_128X32, SSD1306_128X64, ST7920_128X64, XRDG_G12864B2FDTGWSNN_10 as COG,
 };
 use glcd_sim::Order::{Ascending, Descending};
@@ -27,8 +27,11 @@ fn draw(lcd: impl PageDisplay<HalError: 'static>) -> Outcome<()> {
 }
 
 /// Drives `sim` as if it were the module that `profile` describes.
-fn show(sim: Sim, profile: impl Into<Profile>) -> Outcome<Sim> {
-    draw(profile.into().connect(&mut sim.buses())?)?;
+fn show(sim: Sim, profile: impl Into<Entry>) -> Outcome<Sim> {
+    let mut board = Board::new()
+        .with_parallel(sim.parallel())
+        .with_spi(sim.spi());
+    draw(board.connect(profile.into())?)?;
     Ok(sim)
 }
 

@@ -319,7 +319,7 @@ impl Drop for RunsOn<'_> {
             bus.edges(byte, |wire, level, then_waits| {
                 wires.board.edges_due.push_back((due, socket, wire, level));
                 if then_waits {
-                    due = due + bus.half_period;
+                    due += bus.half_period;
                 }
             });
         }
