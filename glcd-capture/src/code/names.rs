@@ -107,7 +107,7 @@ fn role_by_words(name: &str) -> Role {
         () if is_delay(name) => Role::Delay,
         () if (has_word(name, SETTING)
             || has_part(name, &["contrast", "bright", "rotat", "flip"]))
-            && !has_word(name, "pin gpio") =>
+            && !has_word(name, "pin gpio low high") =>
         {
             Role::Setting
         }

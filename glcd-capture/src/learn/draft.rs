@@ -173,12 +173,17 @@ impl<'a> Draft<'a> {
 
         let overrun = (run.strays.1 > MOST_STRAY_BYTES)
             .then(|| "the picture is drawn past the end of its RAM".into());
+        let is_adrift = !run.has_start_up && run.lost > run.writes.len();
+        let adrift = is_adrift.then(|| "most of the data has no address".into());
         let is_weak = self.score < LEAST_SCORE || self.unknown.len() > MOST_UNKNOWN;
         let reasons: Vec<_> = against.into_iter().take(3).map(|fault| fault.1).collect();
-        self.refusal = objection.or(overrun).or(is_weak.then(|| match reasons[..] {
-            [] => "too few of its commands were sent to tell".into(),
-            _ => reasons.join("; "),
-        }));
+        self.refusal = objection
+            .or(overrun)
+            .or(adrift)
+            .or(is_weak.then(|| match reasons[..] {
+                [] => "too few of its commands were sent to tell".into(),
+                _ => reasons.join("; "),
+            }));
     }
 
     /// How hard the settings drive the glass, for the choice of the safest among several drafts.
@@ -342,6 +347,18 @@ impl Lesson for Sitting<'_> {
             .is_some_and(|(width, height)| width > columns || height > rows)
         {
             self.object(&format!("it drives {columns}x{rows} dots at most"));
+        }
+        // Firmware that clears more than it draws shows how wide the RAM is.
+        let traces = Memory::after(&self.run.writes, 0, rows / 8, columns).traces();
+        let widths = traces
+            .written
+            .zip(traces.drawn)
+            .map(|(written, drawn)| (written.width, drawn.width));
+        if self.has_start_up()
+            && self.run.strays.0 == 0
+            && widths.is_some_and(|(written, drawn)| written == columns && drawn < columns)
+        {
+            self.weigh(PER_KNOWN_BYTE);
         }
         let column = (!self.is_recording()).then(|| self.column_in_code());
         glass::find(

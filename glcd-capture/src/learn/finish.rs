@@ -171,7 +171,7 @@ struct Extra {
 }
 
 /// The commands that the driver of `plain` does not send, after those that the model has `stated`.
-fn extras(draft: &mut Draft, plain: Described, stated: Vec<u8>) -> Vec<Extra> {
+fn extras(draft: &mut Draft, plain: Described, mut stated: Vec<u8>) -> Vec<Extra> {
     let own = Run::of(draft.chip, &check::start_up(plain.entry()), usize::MAX);
     let is_drivers = |bytes: &Vec<u8>| own.taken.iter().any(|taken| taken.command.bytes == *bytes);
     let start_up: Vec<_> = draft
@@ -180,6 +180,16 @@ fn extras(draft: &mut Draft, plain: Described, stated: Vec<u8>) -> Vec<Extra> {
         .iter()
         .filter(|taken| taken.command.is_in_start_up)
         .collect();
+    for bytes in own
+        .taken
+        .iter()
+        .map(|taken| &taken.command.bytes)
+        .filter(|bytes| bytes.len() > 1)
+    {
+        if let Some(place) = stated.windows(bytes.len()).position(|run| run == bytes) {
+            stated.drain(place..place + bytes.len());
+        }
+    }
     // The meaning of such commands can depend on their order, so the driver's are left out all or none.
     let idle = own
         .taken

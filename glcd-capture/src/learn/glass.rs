@@ -27,9 +27,10 @@ pub fn find(
     let without_icons = |height: u32| height - u32::from(has_icons && height % 16 == 1);
 
     // Firmware for glass that is lower than the scan never writes the rows below it.
-    let written = traces
-        .written
-        .filter(|area| traces.is_solid && area.top == 0);
+    let bordered = traces.drawn.filter(|_| traces.is_bordered);
+    let written = bordered
+        .or(traces.written.filter(|_| traces.is_solid))
+        .filter(|area| area.top == 0);
     let lower = written.map(|area| area.height).filter(|&rows| {
         rows % 16 == 0
             && layout
@@ -41,6 +42,7 @@ pub fn find(
     known
         .iter_mut()
         .for_each(|area| area.height = without_icons(area.height));
+    known.sort_by_key(|&area| traces.lit != Some(area));
     let search = Search {
         ram: Area::new(0, columns, 8 * pages),
         known: &known,
@@ -118,7 +120,11 @@ fn known(chip: &Chip, layout: Layout, settings: &Value) -> Vec<Area> {
     let mut places = Vec::new();
     for example in chip.examples.iter() {
         let (fields, own) = (&example.fields, &example.fields[chip.family]);
-        let (width, height) = (number(&fields["width"]), number(&fields["height"]));
+        // Chips that lie side by side each have their share.
+        let (width, height) = (
+            number(&fields["width"]) / chip.module.chips() as u32,
+            number(&fields["height"]),
+        );
         let way = if own["upright"]["segments"] == *segments {
             "upright"
         } else {

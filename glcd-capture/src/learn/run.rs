@@ -60,6 +60,8 @@ pub struct Run {
     pub writes: Vec<Write>,
     /// Bytes that were written past the end of a page: any, and those of a picture.
     pub strays: (u32, u32),
+    /// Bytes of data that the chip had no address for.
+    pub lost: usize,
     /// How many commands there were, and how many after start-up were unknown.
     pub counts: (u64, u64),
     pub unknown_later: BTreeSet<u8>,
@@ -115,6 +117,7 @@ impl Run {
             reset: (Time::ZERO, Time::ZERO),
             writes: Vec::new(),
             strays: (0, 0),
+            lost: 0,
             counts: (0, 0),
             unknown_later: BTreeSet::new(),
             shown: None,
@@ -238,6 +241,7 @@ impl Run {
         } else if is_stored {
             self.writes.push(Write::Byte { page, column, byte });
         }
+        self.lost += usize::from(!is_stored);
         is_stored
     }
 
