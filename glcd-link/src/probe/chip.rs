@@ -1,6 +1,6 @@
 //! The first step: which chip's driver lights the glass.
 
-use std::rc::Rc;
+use std::{collections::hash_map::Entry, rc::Rc};
 
 use glcd_core::bus::Interface;
 use glcd_sim::{Glass, Kind, Sim};
@@ -164,15 +164,14 @@ impl Probe {
         }
         for (module, _) in modules {
             let key = (driver.id, module.id);
-            if !self.ceilings.contains_key(&key) {
+            if let Entry::Vacant(place) = self.ceilings.entry(key) {
                 let (mut bench, sim) = Bench::simulating(module.entry(), bus)?;
                 let is_safe = |&rung: &usize| {
                     // A module that does not acknowledge comes to no harm.
                     _ = bench.light(driver, rung);
                     !is_harmed(&sim)
                 };
-                self.ceilings
-                    .insert(key, (0..driver.rungs().len()).take_while(is_safe).count());
+                place.insert((0..driver.rungs().len()).take_while(is_safe).count());
             }
             least = least.min(self.ceilings[&key]);
         }

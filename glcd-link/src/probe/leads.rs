@@ -225,7 +225,7 @@ impl Catalogue {
 /// What sets one lead apart from another.
 fn kind(one: &Candidate) -> Vec<Value> {
     let choices = one.settings().into_iter().filter(|setting| {
-        !setting.choices().is_empty() && !(one.has_axes() && is_wiring(setting.key))
+        !(setting.choices().is_empty() || one.has_axes() && is_wiring(setting.key))
     });
     let mut pointers: Vec<_> = choices
         .map(|setting| setting.pointer)

@@ -1,6 +1,6 @@
 //! The last step: which profile puts the whole test picture right.
 
-use std::rc::Rc;
+use std::{collections::hash_map::Entry, rc::Rc};
 
 use embedded_graphics_core::prelude::Size;
 use glcd_core::bus::Interface;
@@ -90,9 +90,8 @@ impl Probe {
         let (mut predictions, mut outcomes) = (Vec::new(), vec![(picture.clone(), 0.0)]);
         for (module, weight) in modules {
             let key = (driver.id, module.id, one_chip);
-            if !self.pictures.contains_key(&key) {
-                self.pictures
-                    .insert(key, predict(driver, module, &picture, bus)?);
+            if let Entry::Vacant(place) = self.pictures.entry(key) {
+                place.insert(predict(driver, module, &picture, bus)?);
             }
             let predicted = self.pictures[&key].clone();
             if let Some(glass) = &predicted {

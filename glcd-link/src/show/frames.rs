@@ -6,19 +6,20 @@ use glcd_assets::picture::{self, Converted, Note, Options};
 use glcd_sim::Glass;
 use image::{AnimationDecoder, ImageFormat, codecs::gif::GifDecoder};
 
+use super::Frame;
 use crate::error::{Error, ErrorKind, Result};
 
 const MOST_FRAMES: usize = 4096;
 /// What browsers give a frame that asks for 10 ms or less.
 const USUAL_DELAY: Duration = Duration::from_millis(100);
 
-/// The pictures in a file, each with how long it stays up, and notes on what was lost.
+/// The pictures in a file, and notes on what was lost.
 /// Only an animated GIF has more than one.
 ///
 /// # Errors
 ///
 /// If it is no picture, is damaged, or is too large.
-pub fn frames(file: &[u8], options: &Options) -> Result<(Vec<(Glass, Duration)>, Vec<Note>)> {
+pub fn frames(file: &[u8], options: &Options) -> Result<(Vec<Frame>, Vec<Note>)> {
     let first = picture::convert(file, options).map_err(refusal)?;
     if !file.starts_with(b"GIF8") || !first.notes.contains(&Note::Animated) {
         return Ok((vec![(glass(&first), Duration::ZERO)], first.notes));

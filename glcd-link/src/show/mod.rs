@@ -42,6 +42,9 @@ use crate::{
 /// A screen with room for the largest module.
 pub(crate) type AnyScreen = Screen<LinkDisplay, ExactFrame<256, 32>>;
 
+/// A picture, and how long it stays up.
+pub type Frame = (Glass, Duration);
+
 /// How the picture is shown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -137,7 +140,7 @@ impl Viewer {
     /// # Errors
     ///
     /// As [`show`](Self::show).
-    pub fn play(&mut self, frames: &[(Glass, Duration)], times: u32) -> Result<()> {
+    pub fn play(&mut self, frames: &[Frame], times: u32) -> Result<()> {
         let count = match (frames.len(), times) {
             (..=1, _) => 1,
             (_, 0) => usize::MAX,

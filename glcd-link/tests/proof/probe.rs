@@ -14,7 +14,22 @@ use crate::{user, wirings};
 fn find_all(modules: impl IntoIterator<Item = (Entry, Interface)>) {
     let (mut probe, mut failures, mut counts) = (Probe::default(), 0, Vec::new());
     for (seed, (module, bus)) in (0..).zip(modules) {
-        let outcome = user::find(&mut probe, module, bus, seed).and_then(|(finding, questions)| {
+        let size = |entry: Entry| format!("{}x{}", entry.module().width, entry.module().height);
+        let is_listed_size = ALL
+            .iter()
+            .any(|other| other.family() == module.family() && size(other) == size(module));
+        let outcome = user::find(&mut probe, module, bus, seed, "").or_else(|problem| {
+            // The probe does not try every size, and asks for one that it does not know.
+            if is_listed_size || !problem.contains("size, such as") {
+                return Err(problem);
+            }
+            println!(
+                "{module:?} needs a second run, with its size: {}",
+                size(module)
+            );
+            user::find(&mut probe, module, bus, seed, &size(module))
+        });
+        let outcome = outcome.and_then(|(finding, questions)| {
             counts.push(questions);
             println!("{module:?} on {bus}: {questions} questions");
             finding
