@@ -2,7 +2,7 @@
 import { Pico } from "./rp2040.js";
 
 /** Firmware that keeps setting alarms is stopped at its first rest after this. */
-const RUN_NANOS = 1.2e9;
+const RUN_NANOS = 1.6e9;
 const MOST_NANOS = 10e9;
 
 const pico = new Pico(globalThis.process.argv[2]);

@@ -49,6 +49,8 @@ export class Pico {
     const { chip, clock } = this;
     if (chip.core.waiting) {
       clock.tick(clock.nanosToNextAlarm);
+      // rp2040js wakes the core for every interrupt but this one.
+      if (chip.core.pendingSystick) chip.core.waiting = false;
     } else {
       const cycles = this.#skipSpin() + chip.core.executeInstruction();
       clock.tick((cycles * 1e9) / chip.clkSys);

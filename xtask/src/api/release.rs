@@ -143,7 +143,13 @@ fn added_to_exhaustive<'a>(released: &str, now: &'a str) -> Vec<&'a str> {
 }
 
 /// Drops the private modules from the paths in a line, since items may move between them.
+/// An `async fn` becomes the function that returns its future.
 fn as_callers_see_it(line: &str) -> String {
+    let signature = line.strip_prefix("pub async fn ");
+    if let Some((call, output)) = signature.and_then(|rest| rest.rsplit_once(") -> ")) {
+        let future = format!("impl core::future::future::Future<Output = {output}>");
+        return as_callers_see_it(&format!("pub fn {call}) -> {future}"));
+    }
     let mut plain = String::new();
     let mut rest = line;
     // The first path is the item's own, which callers name in full.
@@ -186,6 +192,14 @@ mod tests {
     fn becoming_const_or_moving_in_private_is_none() {
         assert_eq!(lost(&RELEASED.replace("pub fn", "pub const fn"), ""), 0);
         assert_eq!(lost(&RELEASED.replace("draw::", "draw::bitmap::"), ""), 0);
+    }
+
+    #[test]
+    fn an_async_fn_may_spell_out_its_future() {
+        let released = "pub async fn glcd_a::b() -> u8";
+        let now = "pub fn glcd_a::b() -> impl core::future::future::Future<Output = u8>";
+        assert!(missing(released, now, &[]).is_empty());
+        assert_eq!(missing(released, "pub fn glcd_a::b() -> u8", &[]).len(), 1);
     }
 
     #[test]
