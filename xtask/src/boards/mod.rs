@@ -19,7 +19,7 @@ use crate::elf::Firmware;
 use crate::machine::atmega::Atmega;
 use crate::machine::stm32f103::Stm32f103;
 use crate::outside::{linux, pins::Pins, rp2040js};
-use crate::panel::{Panel, Picoseconds, check_limits, check_picture, model};
+use crate::panel::{Panel, Picoseconds, check_limits, model};
 use crate::shell;
 use check::{check_pico_scene, check_scene, on_the_desktop, write_only_panel};
 
@@ -188,7 +188,12 @@ fn oven_pico() -> Result<()> {
     let mut screen = Screen::new(lcd, FullFrame::<128, 8>::new());
     screen.init()?;
     Oven::new(Instant(0)).update(&mut screen, Instant(1000))?;
-    check_picture(pins.panel.lcd(), &sim.glass())?;
+    // The status bar's text scrolls with the time.
+    let [shown, expected] =
+        [pins.panel.lcd().glass(), sim.glass()].map(|glass| glass.crop(0, 0, 128, 54));
+    if let Some(diff) = shown.diff(&expected) {
+        bail!("the picture is wrong:\n{diff}");
+    }
     println!(
         "  {}: the desktop's picture, no limit broken",
         MODULE.name()
