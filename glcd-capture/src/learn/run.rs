@@ -76,7 +76,8 @@ impl Run {
         let events = &traffic.events[..length.min(traffic.events.len())];
         let mut run = Self::play(chip, events, true, traffic.is_recording);
         if traffic.is_recording {
-            let has_start_up = run.looks_like_start_up(events);
+            let has_start_up =
+                run.looks_like_start_up(events) || Self::repeats_a_reset(chip, events, &run);
             if !has_start_up {
                 run = Self::play(chip, events, false, true);
             }
@@ -88,9 +89,23 @@ impl Run {
         run
     }
 
-    fn looks_like_start_up(&self, events: &[(Time, Event)]) -> bool {
+    /// Whether the display is turned on by a start-up that sets only what a reset would have.
+    fn repeats_a_reset(chip: &Chip, events: &[(Time, Event)], plain: &Self) -> bool {
+        if !plain.registers_set().contains(&Register::DisplayOn) {
+            return false;
+        }
+        let mut run = Self::play(chip, events, true, true);
+        run.find_repeats(chip, events);
+        run.registers_set().len() > 4
+    }
+
+    fn registers_set(&self) -> HashSet<Register> {
         let sets = self.taken.iter().flat_map(|taken| &taken.command.sets);
-        let changed: HashSet<_> = sets.map(|set| set.0).collect();
+        sets.map(|set| set.0).collect()
+    }
+
+    fn looks_like_start_up(&self, events: &[(Time, Event)]) -> bool {
+        let changed = self.registers_set();
         // The address, the start line and the display's switch change all the time.
         let settings = self.registers.len().saturating_sub(4);
         let others = changed

@@ -5,8 +5,9 @@ use std::fs::File;
 use embedded_graphics_core::Drawable;
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::{DrawTarget, Pixel, Point};
+use glcd_core::driver::Driver;
 use glcd_core::module::Entry;
-use glcd_core::{FullFrame, Screen, TestPicture};
+use glcd_core::{FullFrame, PageDisplay, Screen, TestPicture};
 use glcd_profile_files::Families;
 use glcd_sim::{Glass, Interface, Models, Module, Sim};
 use serde_json::Value;
@@ -29,14 +30,19 @@ pub fn test_picture(entry: Entry) -> Glass {
 
 /// Starts the module by `profile`, and draws `picture`.
 pub fn drive(sim: &Sim, profile: Entry, picture: &Glass) {
-    let display = sim.display(profile.controller()).unwrap();
-    let mut screen = Screen::new(display, FullFrame::<256, 16>::new());
-    screen.init().unwrap();
-    let places = (0..picture.height()).flat_map(|y| (0..picture.width()).map(move |x| (x, y)));
-    let dots = places.filter(|&(x, y)| picture.dot(x, y));
-    let pixels = dots.map(|(x, y)| Pixel(Point::new(x as i32, y as i32), BinaryColor::On));
-    screen.draw_iter(pixels).unwrap();
-    screen.flush().unwrap();
+    fn on(display: impl PageDisplay, picture: &Glass) {
+        let mut screen = Screen::new(display, FullFrame::<256, 16>::new());
+        assert!(screen.init().is_ok());
+        let places = (0..picture.height()).flat_map(|y| (0..picture.width()).map(move |x| (x, y)));
+        let dots = places.filter(|&(x, y)| picture.dot(x, y));
+        let pixels = dots.map(|(x, y)| Pixel(Point::new(x as i32, y as i32), BinaryColor::On));
+        screen.draw_iter(pixels).unwrap();
+        assert!(screen.flush().is_ok());
+    }
+    match sim.display(profile.controller()) {
+        Some(display) => on(display, picture),
+        None => on(Driver::new(profile.controller(), sim.nine_bit()), picture),
+    }
 }
 
 /// Records into `in.vcd` what `firmware` does to `module`.
