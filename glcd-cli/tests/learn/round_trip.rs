@@ -98,6 +98,7 @@ fn each_family_on_its_other_buses() {
         ("ERC12864-1", Interface::I8080),
         ("SSD1306-64X48", Interface::Spi),
         ("SH1106-128X64", Interface::Spi),
+        ("SSD1306-128X32", Interface::NineBit),
         ("PG12032D", Interface::TwinEnable),
         ("ST7920-128X64", Interface::ThreeWire),
     ] {

@@ -10,6 +10,7 @@ const GLITCH: Time = Time::from_ns(100);
 const QUIET: Time = Time::from_ns(200);
 /// Glitches that go on for longer are firmware that is too fast, which must be reported.
 const LONGEST_BURST: Time = Time::from_us(2);
+const BYTE_EDGES: u32 = 16;
 /// Short pulses are normal on data lines and on a serial clock.
 const CONTROL: u32 = !(DATA | Wire::Si.bit() | Wire::Scl.bit());
 
@@ -20,6 +21,8 @@ pub(crate) struct Chatter {
     last_change: Time,
     /// The wires that have glitched in this burst.
     glitched: u32,
+    /// The edges of the serial clock since the last glitch.
+    clock_edges: u32,
     /// When this burst was found to be chatter.
     found_at: Stamp,
     /// Whether an earlier burst was chatter, so that the supply is known to be coming up.
@@ -44,6 +47,13 @@ impl Chatter {
             if changed >> bit & 1 == 1 && at.replace(now).is_some_and(|at| now - at <= GLITCH) {
                 glitches |= CONTROL & 1 << bit;
             }
+        }
+        // With a whole byte between them, short pulses on a select are the gaps between transfers.
+        self.clock_edges = self
+            .clock_edges
+            .saturating_add((changed & Wire::Scl.bit() != 0).into());
+        if glitches != 0 && std::mem::take(&mut self.clock_edges) >= BYTE_EDGES {
+            self.glitched = 0;
         }
         // A short low pulse on RST, or one short strobe, is a mistake that firmware makes.
         let reset_blipped_high = glitches & Wire::Rst.bit() & !new.high != 0;
