@@ -6,7 +6,7 @@ use std::fs::File;
 
 use common::Desk;
 use embedded_graphics_core::Drawable;
-use glcd_core::bus::{Bus, Parallel};
+use glcd_core::bus::Bus;
 use glcd_core::{FullFrame, Screen, TestPicture, driver::Driver};
 use glcd_profiles::{ALL, ENH_DG128064I, ERC12864_1, Entry, LM19264A};
 use glcd_sim::{Glass, Interface, Models, Module, Sim};
@@ -50,13 +50,13 @@ fn check<B: Bus>(
 }
 
 fn check_on(entry: Entry, interface: Interface) {
-    let i8080 = |sim: &Sim| Parallel::write_only(sim.i8080_pins(sim.data_pins()), sim.delay());
     match interface {
         Interface::Spi => check(entry, interface, Sim::spi, |file| file),
         Interface::I2c => check(entry, interface, Sim::i2c_bus, |file| file),
         Interface::ThreeWire => check(entry, interface, Sim::three_wire, |file| file),
         Interface::M6800 => check(entry, interface, Sim::parallel, |file| file),
-        Interface::I8080 => check(entry, interface, i8080, |file| file),
+        Interface::I8080 => check(entry, interface, Sim::i8080, |file| file),
+        Interface::TwinEnable => check(entry, interface, Sim::twin_enable, |file| file),
         other => panic!("no bus for {other}"),
     }
 }

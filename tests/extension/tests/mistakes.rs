@@ -6,6 +6,13 @@ use std::process::Command;
 
 const PACKAGE: &str = env!("CARGO_MANIFEST_DIR");
 
+const INIT_WITH_NO_BLOCKING_BUS: &str = "
+    use glcd::prelude::*;
+    fn start(bus: impl glcd::bus::BusInfo) {
+        _ = Screen::new(St7565::new(&profiles::EA_DOGM128, bus), PageFrame::<128>::new()).init();
+    }
+    fn main() {}";
+
 /// The snapshots show only the user's line, so they hold with or without `rust-src`.
 /// They are in Rust 1.95's words. Renew them with `TRYBUILD=overwrite`.
 #[rustversion::stable(1.95)]
@@ -35,15 +42,8 @@ fn any_compiler_gives_the_sentence() {
     let mut cases: Vec<_> = files.map(|file| file.unwrap().path()).collect();
     cases.retain(|path| path.extension().is_some_and(|end| end == "rs"));
     assert!(!cases.is_empty());
-    for case in cases {
-        let snapshot = fs::read_to_string(case.with_extension("stderr")).unwrap();
-        let (_, sentence) = snapshot
-            .lines()
-            .next()
-            .unwrap()
-            .split_once("panicked: ")
-            .unwrap();
-        fs::write(scratch.join("src/main.rs"), fs::read(&case).unwrap()).unwrap();
+    let check = |source: &str, sentence: &str| {
+        fs::write(scratch.join("src/main.rs"), source).unwrap();
         let mut cargo = Command::new(env!("CARGO"));
         let build = cargo
             .current_dir(&scratch)
@@ -53,8 +53,14 @@ fn any_compiler_gives_the_sentence() {
         let message = String::from_utf8_lossy(&build.stderr);
         assert!(
             !build.status.success() && message.contains(sentence),
-            "{}:\n{message}",
-            case.display()
+            "{source}\n{message}"
         );
+    };
+    for case in cases {
+        let snapshot = fs::read_to_string(case.with_extension("stderr")).unwrap();
+        let first_line = snapshot.lines().next().unwrap();
+        let (_, sentence) = first_line.split_once("panicked: ").unwrap();
+        check(&fs::read_to_string(&case).unwrap(), sentence);
     }
+    check(INIT_WITH_NO_BLOCKING_BUS, "call `init_async`");
 }
