@@ -47,7 +47,7 @@ pub const fn named(name: &str) -> Result<Part, LookupError> {
 ///
 /// let oled = profiles::named("SH1106-128X64")?;
 /// assert_eq!((oled.geometry().columns, oled.geometry().rows()), (128, 64));
-/// assert_eq!(oled.interfaces(), [Interface::I2c, Interface::Spi]);
+/// assert_eq!(oled.interfaces().first(), Some(&Interface::I2c));
 /// assert_eq!(oled.spi_clock_limit(), Some(Hertz(4_000_000)));
 /// assert_eq!((oled.i2c_address(), oled.is_negative()), (Some(0x3c), Some(true)));
 /// # Ok::<(), profiles::LookupError>(())

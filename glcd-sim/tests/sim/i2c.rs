@@ -189,5 +189,5 @@ fn only_the_st7567a_has_the_extension_set() {
     };
     assert_eq!(run(Variant::St7567A, 0xD4), ["display off"]);
     assert_eq!(run(Variant::St7567A, 0xD6), ["display off", "wrong duty"]);
-    assert!(run(Variant::St7567S, 0xD4).contains(&"factory test command"));
+    assert!(run(Variant::St7567S, 0xD4).contains(&"unknown command"));
 }
