@@ -115,12 +115,11 @@ impl Oven {
 
         let is_heating = state.target > state.temperature;
         let icons = [is_heating.then_some(&FLAME), state.beeper.then_some(&BELL)];
-        let status = Column([
-            &Reading::new(state.temperature, CELSIUS),
-            &ProgressBar::new(state.temperature as u32, state.target as u32),
-            &Chart::new(&self.history, CELSIUS).with_target(state.target.into()),
-            &StatusBar::new(RUNNING, &icons),
-        ]);
+        let reading = Reading::new(state.temperature, CELSIUS);
+        let progress = ProgressBar::new(state.temperature as u32, state.target as u32);
+        let chart = Chart::new(&self.history, CELSIUS).with_target(state.target.into());
+        let bar = StatusBar::new(RUNNING, &icons);
+        let status = Column([&reading, &progress, &chart, &bar]);
         let menu = self.menu.view(state);
         let shown: &dyn Widget = match &self.dialog {
             Some(dialog) => dialog,

@@ -158,11 +158,9 @@ fn nothing_panics_or_asks_for_an_endless_redraw() {
                 .iter()
                 .for_each(|&number| history.push(number));
             let chart = Chart::new(&history, format);
-            let row = Row([
-                &Label::new(&a).sliding(),
-                &chart,
-                &LevelBar::new(value, low..=high).vertical(),
-            ]);
+            let label = Label::new(&a).sliding();
+            let level = LevelBar::new(value, low..=high).vertical();
+            let row = Row([&label, &chart, &level]);
             show(&Column([
                 &Reading::new(value, format),
                 &row,
