@@ -69,7 +69,7 @@ impl<'a> Op<'a> {
     /// Passes its bytes to `put`. A transfer must be shorter than 65,536 bytes.
     ///
     /// ```
-    /// let mut bytes = Vec::new();
+    /// let mut bytes = Vec::<u8>::new();
     /// glcd_bridge::Op::Put(0xAF).encode(|part| bytes.extend(part));
     /// assert_eq!(bytes, [0x02, 0xAF]);
     /// ```
