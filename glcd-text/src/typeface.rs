@@ -224,7 +224,9 @@ impl Font<'_> {
     /// let end = FONT_6X10.draw_aligned(&mut screen, "42", at, Alignment::Right, DrawMode::Set);
     /// assert_eq!(end.x, 128);
     /// ```
-    #[inline]
+    // Out of line it would take arguments on the stack, which rustc 1.96 misreads on the ATmega2560.
+    #[cfg_attr(target_arch = "avr", inline(always))]
+    #[cfg_attr(not(target_arch = "avr"), inline)]
     pub fn draw_aligned(
         &self,
         surface: &mut impl Surface,

@@ -16,6 +16,10 @@ impl<const COLUMNS: usize, const PAGES: usize> Pages<COLUMNS, PAGES> {
     pub fn skip_equal(&self, other: &Self, within: Range<usize>) -> usize {
         let (mut at, end) = (within.start, within.end.min(self.bytes().len()));
         let same_byte = |at: usize| at < end && self.bytes().get(at) == other.bytes().get(at);
+        // In a dense change, nearly every search ends at once.
+        if !EIGHT_BIT && !same_byte(at) {
+            return at;
+        }
         while at % STEP != 0 {
             if !same_byte(at) {
                 return at;

@@ -80,13 +80,17 @@ impl<const COLUMNS: usize, const PAGES: usize> Memory for ExactFrame<COLUMNS, PA
     }
 
     fn assume_unknown(&mut self, indices: Range<usize>) {
-        for index in indices {
-            if let (Some(old), Some(new)) = (
-                self.sent.bytes_mut().get_mut(index),
-                self.frame.bytes().get(index),
-            ) {
-                *old = !new;
-            }
+        let indices = indices.start..indices.end.min(self.bytes().len());
+        let old = self
+            .sent
+            .bytes_mut()
+            .get_mut(indices.clone())
+            .unwrap_or_default();
+        for (old, new) in old
+            .iter_mut()
+            .zip(self.frame.bytes().get(indices).unwrap_or_default())
+        {
+            *old = !new;
         }
     }
 
@@ -101,9 +105,6 @@ impl<const COLUMNS: usize, const PAGES: usize> Memory for ExactFrame<COLUMNS, PA
                 // Copying before they are on the bus saves a second pass. It loses nothing, because
                 // the screen sends them again if they do not arrive.
                 frame.copy_differing(sent, within)
-            } else if frame.bytes().get(within.start) != sent.bytes().get(within.start) {
-                // In a dense change, nearly every search ends at once.
-                within.start
             } else {
                 frame.skip_equal(sent, within)
             }

@@ -17,7 +17,6 @@ pub fn set(marks: &mut [u8], grain: u32, indices: Range<usize>) -> Option<()> {
 }
 
 /// Passes over bytes that are marked, or that are not, and clears each mark that it passes whole.
-#[inline]
 pub fn skip(marks: &mut [u8], grain: u32, marked: bool, within: Range<usize>) -> usize {
     let (uniform, group_bytes) = (if marked { 0xff } else { 0 }, 8 << grain);
     // Limited here, so that the loops need no bounds checks.

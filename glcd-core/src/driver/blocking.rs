@@ -230,6 +230,7 @@ impl<C: Controller, const CHIPS: usize> Chips<C, CHIPS> {
         outcome
     }
 
+    #[cold]
     fn open<B: Bus>(&self, bus: &mut B) -> Result<(), B::Error> {
         let protocol = self.protocol(bus.wiring());
         bus.open(protocol.idle, protocol.strobe)?;

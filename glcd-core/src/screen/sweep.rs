@@ -194,8 +194,10 @@ impl<D: Panel, B: Buffer> Screen<D, B> {
             0
         };
         if !columns.is_empty() {
-            let by_runs = costs.overhead.saturating_mul(piece.runs.max(1)) + costs.bytes(bytes);
-            cost = by_runs.min(costs.overhead + costs.bytes(columns.len()));
+            let most = costs.overhead + costs.bytes(columns.len());
+            let by_runs =
+                costs.overhead as u32 * piece.runs.max(1) as u32 + costs.bytes(bytes) as u32;
+            cost = by_runs.min(most as u32) as usize;
             if !B::FORGETS_TAKEN || piece.runs == 0 {
                 self.take_rest(piece);
             }

@@ -261,6 +261,8 @@ impl<S: Storage> ProportionalFont<S> {
     /// let end = FONT.draw_aligned(&mut screen, "10.1", at, Alignment::Right, DrawMode::Set);
     /// assert_eq!(end.x, 128);
     /// ```
+    // Out of line it would take arguments on the stack, which rustc 1.96 misreads on the ATmega2560.
+    #[cfg_attr(target_arch = "avr", inline(always))]
     pub fn draw_aligned(
         &self,
         surface: &mut impl Surface,

@@ -2,7 +2,10 @@
 //!
 //! The files in `v1` were written by release 65fd376, and those in `v2` by 4f5deab. Never write them again.
 
-use glcd::{prelude::*, text::{Font, ProportionalFont}};
+use glcd::{
+    prelude::*,
+    text::{Font, ProportionalFont},
+};
 use glcd_sim::Glass;
 
 include!("v1/flag.rs");
@@ -91,8 +94,14 @@ fn a_proportional_font_as_rust_and_as_raw_bytes() {
 
 #[test]
 fn golden_pictures() {
-    for file in [&include_bytes!("v2/golden.png")[..], include_bytes!("v2/golden.pbm")] {
-        assert_eq!(Glass::from_bytes(file).unwrap(), Glass::from_art(FLAG_ART.trim()));
+    for file in [
+        &include_bytes!("v2/golden.png")[..],
+        include_bytes!("v2/golden.pbm"),
+    ] {
+        assert_eq!(
+            Glass::from_bytes(file).unwrap(),
+            Glass::from_art(FLAG_ART.trim())
+        );
     }
 }
 
@@ -106,7 +115,10 @@ fn the_profile_names() {
         assert_eq!(names.lines().count(), count);
         for name in names.lines() {
             assert_eq!(profiles::named(name).map(|found| found.name()), Ok(name));
-            assert_eq!(profiles::ALL.by_name(name).map(|found| found.name()), Ok(name));
+            assert_eq!(
+                profiles::ALL.by_name(name).map(|found| found.name()),
+                Ok(name)
+            );
         }
     }
 }
