@@ -1,15 +1,12 @@
 //! The driver on an async bus: a short loop round the engine.
 
 use super::{
-    Chips, Controller, Driver, Outcome, Steps, Wiring,
+    Chips, Controller, Driver, Outcome, Protocol, Steps, Wiring,
     chips::Effect,
     engine::{Engine, Job, Op},
     sequence,
 };
-use crate::{
-    AsyncPageDisplay, Changes, Error, Settings,
-    bus::{AsyncBus, Select, Strobe},
-};
+use crate::{AsyncPageDisplay, Changes, Error, Settings, bus::AsyncBus};
 
 impl<C: Controller, B: AsyncBus, const CHIPS: usize> Driver<C, B, CHIPS> {
     /// See [`send_commands`](Self::send_commands).
@@ -186,11 +183,9 @@ impl<C: Controller, const CHIPS: usize> Chips<C, CHIPS> {
         mut next: impl for<'a> FnMut(&'a mut Engine<'frame, CHIPS>, &mut Self, Wiring) -> Option<Op<'a>>,
     ) -> Outcome<B> {
         let mut engine = Engine::new(self, bus, effect);
-        engine.prepare_pacing(self, bus);
-        let protocol = self.protocol(bus.wiring());
-        let (lines, mut failure) = ((protocol.idle, protocol.strobe), None);
+        let mut failure = None;
         while let Some(op) = next(&mut engine, self, bus.wiring()) {
-            let answer = perform(bus, op, &lines).await;
+            let answer = perform(bus, op, &self.controller).await;
             if let Err(cause) = engine.note(self, bus.wiring(), answer) {
                 // The first error is the one to report.
                 failure.get_or_insert(cause);
@@ -204,15 +199,16 @@ impl<C: Controller, const CHIPS: usize> Chips<C, CHIPS> {
 async fn perform<B: AsyncBus>(
     bus: &mut B,
     op: Op<'_>,
-    (idle, strobe): &(Select, Strobe),
+    controller: &impl Controller,
 ) -> Result<Option<u8>, B::Error> {
+    let Protocol { idle, strobe, .. } = controller.protocol(bus.wiring().interface);
     match op {
-        Op::Open => bus.open(*idle, *strobe).await,
-        Op::Write(select, register, bytes) => bus.write(select, register, bytes, *strobe).await,
-        Op::Status(select, register) => return bus.read(select, register, *strobe).await,
+        Op::Open => bus.open(idle, strobe).await,
+        Op::Write(select, register, bytes) => bus.write(select, register, bytes, strobe).await,
+        Op::Status(select, register) => return bus.read(select, register, strobe).await,
         Op::Wait(time) => bus.wait(time).await,
         Op::Reset(held) => bus.set_reset(held).await,
-        Op::Close => bus.close(*idle).await,
+        Op::Close => bus.close(idle).await,
     }
     .map(|()| None)
 }

@@ -101,6 +101,17 @@ impl<'frame, const CHIPS: usize> Engine<'frame, CHIPS> {
         if effect == Effect::Flushes && operation.ends_synced && !wiring.garbles_when_cancelled {
             chips.state.set_interrupted();
         }
+        let protocol = chips.protocol(wiring);
+        let paced = || Paced {
+            pacer: Pacer::new(
+                &protocol,
+                bus.stretch(protocol.strobe),
+                protocol.is_polled(wiring),
+            ),
+            register: Register::Data,
+            unsent: [const { 0..0 }; CHIPS],
+            queues: ChipQueue::all(&chips.controller, Register::Data, &[]),
+        };
         Self {
             phase: if operation.must_open {
                 Phase::Open
@@ -116,25 +127,10 @@ impl<'frame, const CHIPS: usize> Engine<'frame, CHIPS> {
             pages: None,
             runs: PageRuns::NONE,
             run: None,
-            paced: None,
+            paced: protocol.is_paced().then(paced),
             progress: [0; 8],
             block: None,
             piece: [0; PIECE],
-        }
-    }
-
-    /// Must follow [`new`](Self::new). It is apart so that the engine is built in place, and not copied.
-    #[inline]
-    pub fn prepare_pacing(&mut self, chips: &Chips<impl Controller, CHIPS>, bus: &impl BusInfo) {
-        let protocol = chips.protocol(bus.wiring());
-        if protocol.is_paced() {
-            let polled = protocol.is_polled(bus.wiring());
-            self.paced = Some(Paced {
-                pacer: Pacer::new(&protocol, bus.stretch(protocol.strobe), polled),
-                register: Register::Data,
-                unsent: [const { 0..0 }; CHIPS],
-                queues: ChipQueue::all(&chips.controller, Register::Data, &[]),
-            });
         }
     }
 
