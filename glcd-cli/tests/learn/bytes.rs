@@ -4,8 +4,8 @@ use std::fs::File;
 
 use serde_json::json;
 
+use super::rig::Learned;
 use crate::common::{Desk, Run, assert_has, utf16};
-use crate::rig::Learned;
 
 const ST7565: &str = "A2 A1 C0 26 81 11 2F AF";
 const SSD1306: &str = "AE D5 80 A8 1F D3 00 40 8D 14 20 00 A1 C8 DA 02 81 8F D9 F1 DB 40 A4 A6 AF";

@@ -6,8 +6,8 @@ use std::fs::File;
 use glcd_sim::Glass;
 use serde_json::json;
 
+use super::rig::Learned;
 use crate::common::{Desk, Run, assert_has};
-use crate::rig::Learned;
 
 const SPI: &str = "CS SCL SI A0";
 const PARALLEL: &str = "DB0 DB1 DB2 DB3 DB4 DB5 DB6 DB7 RS E";

@@ -7,8 +7,8 @@ use glcd_profiles::ALL;
 use glcd_sim::{Glass, Interface, Sim};
 use serde_json::Value;
 
+use super::rig::{Learned, drive, module, record, test_picture};
 use crate::common::{Desk, Run};
-use crate::rig::{Learned, drive, module, record, test_picture};
 
 /// What is wrong with the round trip, if anything is.
 fn round_trip(entry: Entry, bus: Interface, picture: &Glass) -> Result<Learned, String> {

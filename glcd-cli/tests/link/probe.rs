@@ -5,8 +5,8 @@ use glcd_link::show::test_picture;
 use glcd_profile_files::Described;
 use glcd_sim::Glass;
 
+use super::pty::Pty;
 use crate::common::{Desk, Run, assert_has};
-use crate::pty::Pty;
 
 const UP: &str = "\x1b[A";
 const DOWN: &str = "\x1b[B";
