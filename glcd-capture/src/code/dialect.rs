@@ -107,9 +107,7 @@ pub fn is_code(tokens: &[Token]) -> bool {
             .is_some_and(|last| last.is(";") || last.is("{"));
         if depth == 0
             && !is_pin
-            && (is_assembler && !is_statement
-                || before.iter().any(is_byte) && !is_statement
-                || is_prose)
+            && (!is_statement && (is_assembler || before.iter().any(is_byte)) || is_prose)
         {
             votes -= 1;
         } else if depth > 0

@@ -289,11 +289,8 @@ impl Sitting<'_> {
 
     /// The column at which code begins a page. Start-up code often sets column 0 for form's sake.
     fn column_in_code(&self) -> Option<u8> {
-        let sets = self.run.taken.iter().flat_map(|taken| &taken.address);
-        let in_start_up = sets
-            .filter(|set| set.0 == Register::Column)
-            .next_back()
-            .map(|set| set.1);
+        let mut sets = self.run.taken.iter().flat_map(|taken| &taken.address);
+        let in_start_up = sets.rfind(|set| set.0 == Register::Column).map(|set| set.1);
         let mut lcd = self.chip.model();
         let in_drawing = self.traffic.drawing.iter().filter_map(|commands| {
             let columns = run::addresses(&mut lcd, commands, Register::Column);

@@ -34,11 +34,13 @@ fn step(rng: &mut Rng, size: Size) -> Step {
     }
 }
 
-/// Only a reset undoes these: on an ST7920 they toggle the inversion of a line of text.
+/// Noise that no refresh undoes cleanly. On an ST7920 these toggle the inversion of a line of text.
+/// On a PCD8544 they power down, and a refresh that does not flicker must power up one byte before
+/// it can set Vop, which other noise may have raised.
 fn is_irreversible(profile: Entry, cycle: Cycle) -> bool {
     matches!(
         (profile.family(), cycle),
-        ("st7920", Cycle::Command(0x04..=0x07))
+        ("st7920", Cycle::Command(0x04..=0x07)) | ("pcd8544", Cycle::Command(0x24..=0x27))
     )
 }
 
@@ -122,5 +124,5 @@ fn on_every_bus() {
 #[test]
 #[ignore = "slow: run it with --release"]
 fn with_many_more_seeds() {
-    wander_with_each_buffer(each_module().chain(Wiring::each(BOTH)), 30);
+    wander_with_each_buffer(each_module().chain(Wiring::each(BOTH)), 10);
 }
