@@ -1,17 +1,15 @@
 //! The second step: the direction, offset and length of the columns, and then of the rows.
 
-use std::rc::Rc;
+use std::{collections::HashSet, rc::Rc};
 
 use glcd_core::bus::Interface;
-use glcd_sim::Glass;
 use serde_json::Value;
 
 use super::{
-    Clues, Probe, Side, View, Weighted,
+    Clues, Probe, Weighted,
     candidate::{Candidate, Edits, Setting},
     dialogue::{Dialogue, Stop},
-    question::MOST_CHOICES,
-    stripes::{Stripes, edge},
+    edges::{Edges, Wiring},
     trace::trace,
 };
 
@@ -22,8 +20,7 @@ const OF_COMMONS: [&str; 3] = ["commons", "mirror_y", "pads"];
 const ROW_OFFSETS: [&str; 3] = ["start_line", "row_offset", "scroll_line"];
 
 /// How much likelier an offset is if a listed module has it, or it centres the glass or ends it.
-const USUAL: f64 = 4.0;
-const NO_WIRING: &str = "The chip answers, but its glass is wired in a way that was not tried. Give its size, such as 128x64.";
+pub const USUAL: f64 = 4.0;
 
 pub fn is_offset(key: &str) -> bool {
     key == FIRST_COLUMN || ROW_OFFSETS.contains(&key)
@@ -36,26 +33,16 @@ pub fn is_wiring(key: &str) -> bool {
 /// A driver, a lead, whether the axis is the vertical one, and its length if that is known.
 pub type Key = (usize, usize, bool, Option<u16>);
 
-/// One way to wire one axis.
-pub struct Wiring {
-    /// The lead that `edits` change.
-    base: usize,
-    edits: Edits,
-    weight: f64,
-    /// For each line of the glass, the line of the lead's frame that it shows.
-    lines: Vec<Option<u8>>,
-}
-
 impl Probe {
-    /// The profiles that agree with what the edges show. `alike` is the leads that stripes could not
-    /// tell apart, and `lead` the one of them that reaches the most RAM.
-    pub(super) fn find_axes(
+    /// The profile that agrees with the edges and the whole picture. `alike` is the leads that stripes
+    /// could not tell apart, and `lead` the one of them that reaches the most RAM.
+    pub(super) fn find_by_axes(
         &mut self,
         lead: &Rc<Candidate>,
         alike: &[Weighted],
         clues: &Clues,
         dialogue: &mut Dialogue,
-    ) -> Result<Vec<Weighted>, Stop> {
+    ) -> Result<Rc<Candidate>, Stop> {
         let settings = lead
             .settings()
             .into_iter()
@@ -80,41 +67,118 @@ impl Probe {
                 bases.push((base, *weight));
             }
         }
-        let mut axis = |vertical: bool, bases: &[Weighted]| {
-            let length = clues
-                .size
-                .map(|(width, height)| if vertical { height } else { width });
-            let mut all = Vec::new();
-            for (base, _) in bases {
-                let key = (lead.id, base.id, vertical, length);
-                if !self.wirings.contains_key(&key) {
-                    let wirings =
-                        self.list_wirings(lead, base, vertical, length, dialogue.bench.bus);
-                    self.wirings.insert(key, wirings);
-                }
-                all.extend(self.wirings[&key].iter().cloned());
+        let bus = dialogue.bench.bus;
+        let mut axes = [false, true].map(Edges::new);
+        // For each axis, whether it has no more lengths to try.
+        let mut is_exhausted = [clues.size.is_some(); 2];
+        for (edges, is_exhausted) in axes.iter_mut().zip(&mut is_exhausted) {
+            let length = clues.size.map(|size| edges.along(size));
+            edges.add(self.wirings(lead, &bases, edges.vertical, length, bus));
+            edges.narrow(lead, dialogue)?;
+            if edges.left.is_empty() && !std::mem::replace(is_exhausted, true) {
+                self.try_other_lengths(lead, &bases, edges, dialogue)?;
             }
-            narrow(lead, all, vertical, dialogue)
-        };
-        let columns = axis(false, &bases)?;
-        bases.retain(|(base, _)| columns.iter().any(|wiring| wiring.base == base.id));
-        let rows = axis(true, &bases)?;
+            bases.retain(|(base, _)| edges.left.iter().any(|wiring| wiring.base == base.id));
+        }
 
+        let mut tried = Vec::new();
+        loop {
+            let mut finalists = self.combine(&bases, &axes);
+            finalists.retain(|(finalist, _)| !tried.contains(&finalist.id));
+            tried.extend(finalists.iter().map(|(finalist, _)| finalist.id));
+            let outcome = self.find_by_picture(finalists, dialogue);
+            // A listed length may have stood only because nobody was asked about its far edge.
+            match (outcome, is_exhausted.iter().position(|&done| !done)) {
+                (Err(Stop::NoneLeft(_)), Some(axis)) => {
+                    is_exhausted[axis] = true;
+                    self.try_other_lengths(lead, &bases, &mut axes[axis], dialogue)?;
+                }
+                (outcome, _) => return outcome,
+            }
+        }
+    }
+
+    /// These come second, since they would cost every listed size more questions.
+    fn try_other_lengths(
+        &mut self,
+        lead: &Rc<Candidate>,
+        bases: &[Weighted],
+        edges: &mut Edges,
+        dialogue: &mut Dialogue,
+    ) -> Result<(), Stop> {
+        let bus = dialogue.bench.bus;
+        let transposed = is_transposed(lead, bus);
+        let mut listed = self.wirings(lead, bases, edges.vertical, None, bus);
+        // Of wirings that look the same, the one that scans the fewest lines is kept.
+        listed.sort_by(|a, b| {
+            (a.lines.len().cmp(&b.lines.len())).then(b.weight.total_cmp(&a.weight))
+        });
+        for (dots, weight) in self.catalogue.lengths(lead, edges) {
+            if listed
+                .iter()
+                .any(|one| one.lines.len() == usize::from(dots))
+            {
+                continue;
+            }
+            let mut wirings: Vec<_> = if edges.vertical == transposed {
+                let traced = self.wirings(lead, bases, edges.vertical, Some(dots), bus);
+                traced.iter().map(|one| Wiring::clone(one)).collect()
+            } else {
+                // Commons have too many wirings to simulate at each length, and any offset is among the listed.
+                let longer = listed
+                    .iter()
+                    .filter(|one| one.lines.len() > usize::from(dots));
+                longer.map(|one| shortened(one, dots)).collect()
+            };
+            let mut seen = HashSet::new();
+            wirings.retain(|one| seen.insert((one.base, one.lines.clone())));
+            edges.add(wirings.into_iter().map(|mut one| {
+                one.weight *= weight;
+                Rc::new(one)
+            }));
+        }
+        edges.narrow(lead, dialogue)
+    }
+
+    /// Each wiring of the columns with each of the rows.
+    fn combine(&mut self, bases: &[Weighted], [columns, rows]: &[Edges; 2]) -> Vec<Weighted> {
         let mut finalists = Vec::new();
         for (base, weight) in bases {
             for (x, y) in columns
+                .left
                 .iter()
-                .flat_map(|x| rows.iter().map(move |y| (x, y)))
+                .flat_map(|x| rows.left.iter().map(move |y| (x, y)))
             {
                 if (x.base, y.base) == (base.id, base.id) {
                     let both = self
                         .catalogue
-                        .edited(&base, &[&x.edits[..], &y.edits].concat());
+                        .edited(base, &[&x.edits[..], &y.edits].concat());
                     finalists.extend(both.map(|both| (both, weight * x.weight * y.weight)));
                 }
             }
         }
-        Ok(finalists)
+        finalists
+    }
+
+    /// The ways to wire an axis of this length, or else of any listed one.
+    fn wirings(
+        &mut self,
+        lead: &Candidate,
+        bases: &[Weighted],
+        vertical: bool,
+        length: Option<u16>,
+        bus: Interface,
+    ) -> Vec<Rc<Wiring>> {
+        let mut all = Vec::new();
+        for (base, _) in bases {
+            let key = (lead.id, base.id, vertical, length);
+            if !self.wirings.contains_key(&key) {
+                let wirings = self.list_wirings(lead, base, vertical, length, bus);
+                self.wirings.insert(key, wirings);
+            }
+            all.extend(self.wirings[&key].iter().cloned());
+        }
+        all
     }
 
     fn list_wirings(
@@ -194,6 +258,20 @@ impl Probe {
     }
 }
 
+/// A wiring of commons, with only its first `dots` lines on the glass. It scans as many as before.
+fn shortened(wiring: &Wiring, dots: u16) -> Wiring {
+    let mut short = wiring.clone();
+    short.lines.truncate(dots.into());
+    for (pointer, value) in &mut short.edits {
+        match pointer.rsplit('/').next() {
+            Some("width" | "height") => *value = dots.into(),
+            Some("scanned_rows") if value.is_null() => *value = wiring.lines.len().into(),
+            _ => {}
+        }
+    }
+    short
+}
+
 /// The lengths that an axis may have, each with how it is scanned.
 fn shapes(
     listed: Vec<((u16, u16), Edits)>,
@@ -226,62 +304,6 @@ fn shapes(
         }
     }
     shapes
-}
-
-/// Asks about the edges until no pattern tells the remaining wirings apart.
-fn narrow(
-    lead: &Rc<Candidate>,
-    mut left: Vec<Rc<Wiring>>,
-    vertical: bool,
-    dialogue: &mut Dialogue,
-) -> Result<Vec<Rc<Wiring>>, Stop> {
-    loop {
-        if left.is_empty() {
-            return Err(Stop::NoneLeft(NO_WIRING));
-        }
-        let glasses: Vec<_> = left
-            .iter()
-            .map(|wiring| (&wiring.lines[..], wiring.weight))
-            .collect();
-        let Some(Stripes {
-            pattern,
-            from_end,
-            depth,
-            weights,
-            ..
-        }) = Stripes::best(&glasses)
-        else {
-            return Ok(left);
-        };
-        let mut edges: Vec<_> = (0..weights.len())
-            .filter(|&edge| weights[edge] > 0.0)
-            .collect();
-        edges.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
-        edges.truncate(MOST_CHOICES);
-
-        let side = [[Side::Left, Side::Right], [Side::Top, Side::Bottom]][usize::from(vertical)]
-            [usize::from(from_end)];
-        let (width, height) = lead.size();
-        let picture = Glass::from_fn(width.into(), height.into(), |x, y| {
-            pattern[if vertical { y } else { x } as usize]
-        });
-        let close_up = |&edge: &usize| {
-            Glass::from_fn(depth as u32, depth as u32, |x, y| {
-                let line = if vertical { y } else { x } as usize;
-                edge >> if from_end { depth - 1 - line } else { line } & 1 == 1
-            })
-        };
-        let pick = dialogue.ask(
-            lead,
-            &picture,
-            View::Edge(side),
-            edges.iter().map(close_up).collect(),
-        )?;
-        left.retain(|wiring| {
-            let seen = edge(&wiring.lines, &pattern, from_end, depth);
-            edges.iter().position(|&shown| shown == seen) == pick
-        });
-    }
 }
 
 /// Whether the segments run down the glass, and the commons across it.

@@ -16,7 +16,7 @@ const MARKED: f64 = 100.0;
 /// How likely a wiring is that no listed module has.
 pub const UNLISTED: f64 = 0.05;
 /// No chip drives more dots in a line.
-const LONGEST: u16 = 256;
+pub const LONGEST: u16 = 256;
 
 impl Catalogue {
     fn on_bus(&self, bus: Interface, oled: bool) -> impl Iterator<Item = (usize, &Rc<Candidate>)> {
@@ -189,15 +189,9 @@ impl Catalogue {
             add(Some(lead.clone()), *weight);
         }
         for (lead, _) in leads {
-            let size = clues.size.unwrap_or(lead.size());
-            let sized = self.edited(
-                lead,
-                &[
-                    ("/width".into(), size.0.into()),
-                    ("/height".into(), size.1.into()),
-                ],
-            );
-            let Some(sized) = sized else { continue };
+            let Some(sized) = self.sized(lead, clues.size.unwrap_or(lead.size())) else {
+                continue;
+            };
             for variant in self.variants(&sized) {
                 for edits in select_orders(&variant) {
                     add(self.edited(&variant, &edits), UNLISTED);
@@ -205,6 +199,21 @@ impl Catalogue {
             }
         }
         all
+    }
+
+    /// A lead on other glass, unless it then fails its checks.
+    pub fn sized(
+        &mut self,
+        lead: &Candidate,
+        (width, height): (u16, u16),
+    ) -> Option<Rc<Candidate>> {
+        self.edited(
+            lead,
+            &[
+                ("/width".into(), width.into()),
+                ("/height".into(), height.into()),
+            ],
+        )
     }
 
     /// A lead with each combination of its family's words and flags.

@@ -30,10 +30,12 @@ mod candidate;
 mod chip;
 mod clues;
 mod dialogue;
+mod edges;
 mod finding;
 mod ladder;
 mod leads;
 mod question;
+mod size;
 mod stripes;
 mod trace;
 mod whole;
@@ -64,7 +66,7 @@ pub struct Probe {
     /// By driver and module.
     sightings: HashMap<(usize, usize), chip::Sighting>,
     ceilings: HashMap<(usize, usize), usize>,
-    wirings: HashMap<axis::Key, Vec<Rc<axis::Wiring>>>,
+    wirings: HashMap<axis::Key, Vec<Rc<edges::Wiring>>>,
     /// By driver, module and whether only one chip draws.
     pictures: HashMap<(usize, usize, bool), Option<glcd_sim::Glass>>,
 }
@@ -139,19 +141,12 @@ impl Probe {
             .clone();
         let rungs = self.safe_rungs(&lead, &alike, bus)?;
         dialogue.ceiling = lead.rungs()[rungs.saturating_sub(1)].strength();
-        let mut finalists = if lead.has_axes() {
-            self.find_axes(&lead, &[drivers, alike.clone()].concat(), clues, dialogue)?
+        let found = if lead.has_axes() {
+            self.find_by_axes(&lead, &[drivers, alike.clone()].concat(), clues, dialogue)?
         } else {
             leads.retain(|(other, _)| other.family() == lead.family());
-            self.catalogue.rewirings(&leads, bus, clues)
+            self.find_by_size(&lead, &leads, clues, dialogue)?
         };
-        finalists.retain(|(finalist, _)| {
-            dialogue
-                .link()
-                .require(bus, finalist.select_lines(bus))
-                .is_ok()
-        });
-        let found = self.find_by_picture(finalists, dialogue)?;
         Ok(self.conclude(&found, &alike, clues, dialogue)?)
     }
 }

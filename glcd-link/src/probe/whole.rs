@@ -18,7 +18,7 @@ use crate::{error::Result, show::test_picture};
 
 /// What is left of a possibility's weight when the user sees a picture that it might not have shown.
 const UNCONFIRMED: f64 = 1e-3;
-const NO_PICTURE: &str = "The chip answers, but no wiring that was tried shows the right picture. Check each wire, and give the size, such as 128x64.";
+pub const NO_PICTURE: &str = "The chip answers, but no wiring that was tried shows the right picture. Check each wire, and give the size, such as 128x64.";
 
 /// What a driver draws, and what each possibility would then show.
 struct Trial {
@@ -35,6 +35,7 @@ impl Probe {
         dialogue: &mut Dialogue,
     ) -> Result<Rc<Candidate>, Stop> {
         let bus = dialogue.bench.bus;
+        left.retain(|(one, _)| dialogue.link().require(bus, one.select_lines(bus)).is_ok());
         loop {
             left.sort_by(|a, b| b.1.total_cmp(&a.1));
             let driver = left.first().ok_or(Stop::NoneLeft(NO_PICTURE))?.0.clone();
@@ -117,7 +118,7 @@ pub fn picture_for(driver: &Candidate) -> Glass {
 }
 
 /// `None` if chance has a part in it: RAM that was never written, or bytes that came too soon.
-fn predict(
+pub fn predict(
     driver: &Rc<Candidate>,
     module: &Candidate,
     picture: &Glass,

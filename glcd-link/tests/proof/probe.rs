@@ -14,21 +14,7 @@ use crate::{user, wirings};
 fn find_all(modules: impl IntoIterator<Item = (Entry, Interface)>) {
     let (mut probe, mut failures, mut counts) = (Probe::default(), 0, Vec::new());
     for (seed, (module, bus)) in (0..).zip(modules) {
-        let size = |entry: Entry| format!("{}x{}", entry.module().width, entry.module().height);
-        let is_listed_size = ALL
-            .iter()
-            .any(|other| other.family() == module.family() && size(other) == size(module));
-        let outcome = user::find(&mut probe, module, bus, seed, "").or_else(|problem| {
-            // The probe does not try every size, and asks for one that it does not know.
-            if is_listed_size || !problem.contains("size, such as") {
-                return Err(problem);
-            }
-            println!(
-                "{module:?} needs a second run, with its size: {}",
-                size(module)
-            );
-            user::find(&mut probe, module, bus, seed, &size(module))
-        });
+        let outcome = user::find(&mut probe, module, bus, seed);
         let outcome = outcome.and_then(|(finding, questions)| {
             counts.push(questions);
             println!("{module:?} on {bus}: {questions} questions");
@@ -86,6 +72,31 @@ fn a_module_of_each_family_is_found() {
 #[ignore = "a soak test"]
 fn every_built_in_module_and_200_unlisted_wirings_are_found() {
     find_all(ALL.iter().map(on_usual_bus).chain(wirings::unlisted(200)));
+}
+
+/// A built-in module on other glass.
+fn resized(name: &str, width: u16, height: u16) -> (Entry, Interface) {
+    let families = glcd_profile_files::Families::built_in();
+    let listed = ALL.iter().find(|entry| entry.name() == name).unwrap();
+    let mut file = families.describe(listed).unwrap().to_value();
+    file["name"] = format!("{name}-AS-{width}X{height}").into();
+    (file["width"], file["height"]) = (width.into(), height.into());
+    on_usual_bus(families.read_value(&file).unwrap().profile.entry())
+}
+
+/// Not every size fits in 12 questions: a 112x64 ST7565 takes 14, and a 128x56 SSD1306 takes 15.
+#[test]
+#[ignore = "a soak test"]
+fn sizes_that_no_listed_module_has_are_found() {
+    find_all([
+        resized("T6963C-240X64", 192, 96),
+        resized("T6963C-240X64", 160, 128),
+        resized("ST7920-192X32", 144, 32),
+        resized("SH1107-64X128", 80, 128),
+        resized("SH1107-128X128", 96, 96),
+        resized("SSD1306-128X64", 88, 64),
+        resized("EA-DOGM128", 128, 48),
+    ]);
 }
 
 #[test]

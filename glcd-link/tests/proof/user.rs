@@ -108,17 +108,16 @@ fn lines(glass: &Glass, side: Side) -> Vec<bool> {
     lines
 }
 
-/// Probes a module, of which it says only `size` and whether it is an OLED, checks the result, and counts the questions.
+/// Probes a module, of which it says only whether it is an OLED, checks the result, and counts the questions.
 pub fn find(
     probe: &mut Probe,
     module: Entry,
     bus: Interface,
     seed: u64,
-    size: &str,
 ) -> Result<(Finding, usize), String> {
     let (sim, mut questions) = (simulate(module, bus, seed), 0);
     let is_oled = module.module().look.is_some_and(|look| look.is_oled());
-    let clues = Clues::parse(&format!("{} {size}", if is_oled { "oled" } else { "lcd" }));
+    let clues = Clues::parse(if is_oled { "oled" } else { "lcd" });
     let mut user = |question: &Question| {
         let answer = answer(question, &sim, module);
         let is_notice = question.choices == [Choice::Ready];
