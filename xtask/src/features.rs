@@ -22,7 +22,7 @@ pub fn run() -> Result<()> {
                 true => toolchain.cargo("clippy", ".")?,
                 false => shell::cargo("clippy", "."),
             };
-            clippy.args(["--package", &library.name, "--no-default-features"]);
+            clippy.args(["--package", &library.name, "--lib", "--no-default-features"]);
             shell::run(clippy.args(["--features", feature, "--", "-Dwarnings"]))?;
         }
     }
