@@ -43,7 +43,16 @@ enum Task {
 }
 
 fn main() -> ExitCode {
-    let result = match Task::parse() {
+    let result =
+        bench::repeatable::run_as_wrapper().unwrap_or_else(|| run().map(|()| ExitCode::SUCCESS));
+    result.unwrap_or_else(|error| {
+        eprintln!("error: {error:#}");
+        ExitCode::FAILURE
+    })
+}
+
+fn run() -> anyhow::Result<()> {
+    match Task::parse() {
         Task::Bench(options) => bench::run(&options),
         Task::Boards(options) => boards::run(&options),
         Task::Bridge(options) => bridge::run(&options),
@@ -52,10 +61,5 @@ fn main() -> ExitCode {
         Task::Features => features::run(),
         Task::Lint => lint::run(),
         Task::Api(options) => api::run(&options),
-    };
-    if let Err(error) = result {
-        eprintln!("error: {error:#}");
-        return ExitCode::FAILURE;
     }
-    ExitCode::SUCCESS
 }

@@ -6,6 +6,7 @@ mod figures;
 mod fonts;
 mod image;
 mod profile;
+pub mod repeatable;
 mod rows;
 mod run;
 mod screens;
