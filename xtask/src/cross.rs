@@ -115,7 +115,8 @@ impl Toolchain {
             .env("CARGO_TARGET_DIR", shell::output_dir("cross")?)
             // These would replace the package's own flags, and change the figures.
             .env_remove("RUSTFLAGS")
-            .env_remove("CARGO_ENCODED_RUSTFLAGS");
+            .env_remove("CARGO_ENCODED_RUSTFLAGS")
+            .env("CARGO_INCREMENTAL", "0");
         if !matches!(self.core, Core::Installed) {
             cargo
                 .arg(format!("-Zbuild-std={}", self.standard_crates))
