@@ -43,16 +43,7 @@ enum Task {
 }
 
 fn main() -> ExitCode {
-    let result =
-        bench::repeatable::run_as_wrapper().unwrap_or_else(|| run().map(|()| ExitCode::SUCCESS));
-    result.unwrap_or_else(|error| {
-        eprintln!("error: {error:#}");
-        ExitCode::FAILURE
-    })
-}
-
-fn run() -> anyhow::Result<()> {
-    match Task::parse() {
+    let result = match Task::parse() {
         Task::Bench(options) => bench::run(&options),
         Task::Boards(options) => boards::run(&options),
         Task::Bridge(options) => bridge::run(&options),
@@ -61,5 +52,10 @@ fn run() -> anyhow::Result<()> {
         Task::Features => features::run(),
         Task::Lint => lint::run(),
         Task::Api(options) => api::run(&options),
+    };
+    if let Err(error) = result {
+        eprintln!("error: {error:#}");
+        return ExitCode::FAILURE;
     }
+    ExitCode::SUCCESS
 }

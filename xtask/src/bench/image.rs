@@ -118,7 +118,8 @@ pub fn build(images: &[&Image], spans: &[u8]) -> Result<Vec<Firmware>> {
         let names: Vec<_> = group.iter().map(|image| image.name).collect();
         eprintln!("Building {}", names.join(", "));
         shell::run(
-            super::repeatable::wrap(&mut Toolchain::find(target)?.cargo("build", super::PACKAGE)?)?
+            Toolchain::find(target)?
+                .cargo("build", super::PACKAGE)?
                 .args(["--profile", profile, "--features", features])
                 .args(group.iter().flat_map(|image| ["--bin", image.bin]))
                 .envs(flags.iter().map(|flags| ("GLCD_SPANS", flags))),

@@ -6,7 +6,6 @@ mod figures;
 mod fonts;
 mod image;
 mod profile;
-pub mod repeatable;
 mod rows;
 mod run;
 mod screens;
